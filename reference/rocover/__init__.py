@@ -1,0 +1,51 @@
+"""The exact reference for "A Learning Perspective on Random-Order Covering Problems"."""
+
+from rocover.algorithm import Step
+from rocover.api.expectations import expected_cost
+from rocover.api.optima import solve
+from rocover.api.runs import run
+from rocover.errors import InputError, LimitError, RocoverError
+from rocover.formats import load
+from rocover.learning.protocol import Learner, LearnerState, Region
+from rocover.offline.integer import Solution
+from rocover.problems import Instance
+from rocover.problems.base import ProblemBase
+from rocover.problems.cip import CoveringProgram
+from rocover.problems.facility_location import FacilityLocation
+from rocover.problems.gain import CappedGain, Gain
+from rocover.problems.multicover import Multicover
+from rocover.problems.program import Program, Row
+from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
+from rocover.problems.set_cover import SetCover
+from rocover.running import Run
+
+__all__ = [
+    "CappedGain",
+    "Constants",
+    "CoveringProgram",
+    "FacilityLocation",
+    "Gain",
+    "Holdings",
+    "InputError",
+    "Instance",
+    "Learner",
+    "LearnerState",
+    "LimitError",
+    "Multicover",
+    "Names",
+    "Problem",
+    "ProblemBase",
+    "Program",
+    "Purchase",
+    "Region",
+    "RocoverError",
+    "Row",
+    "Run",
+    "SetCover",
+    "Solution",
+    "Step",
+    "expected_cost",
+    "load",
+    "run",
+    "solve",
+]

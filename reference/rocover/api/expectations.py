@@ -1,0 +1,32 @@
+"""The function behind ``rocover expect``."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from rocover.configuration import Engine, Options, configure, is_fast
+from rocover.expectation.limits import MAX_STATES, Budget, refuse_if_hopeless
+from rocover.expectation.memoised import expected_sum
+from rocover.learning.protocol import Learner
+from rocover.problems.protocol import Problem
+from rocover.rationals import Exact
+
+
+def expected_cost(
+    instance: Problem,
+    learner: str | Learner = "omd",
+    est: Exact = "opt",
+    *,
+    boxed: bool = False,
+    engine: Engine = "fast",
+    max_states: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Fraction:
+    """The exact expected cost of Algorithm 2 over every order and every outcome of the coins.
+
+    ``progress`` is told, now and then, the work done and the work known so far.
+    """
+    is_fast(engine)
+    budget = Budget(max_states or MAX_STATES, progress)
+    refuse_if_hopeless(instance, budget.limit)
+    algorithm = configure(instance, Options(learner, est, boxed))
+    return expected_sum(algorithm, lambda step: step.cost, skip_idle=True, budget=budget)

@@ -1,0 +1,1 @@
+"""Exact expectations over the random order and the coins, computed two ways."""

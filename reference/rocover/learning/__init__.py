@@ -1,0 +1,1 @@
+"""Online convex optimisation (§2, Appendix A): the protocol, and mirror ascent."""

@@ -1,0 +1,1 @@
+"""The offline optima. Solvers only propose; exact certificates decide."""

@@ -1,0 +1,58 @@
+"""The checker that decides every LP value: weak duality in exact arithmetic."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from rocover.problems.program import Program
+from rocover.rationals import Vector, dot, total
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A feasible point and row multipliers whose bounds meet at ``value``."""
+
+    value: Fraction
+    primal: Vector
+    dual: Vector
+
+
+def primal_bound(program: Program, x: Vector) -> Fraction | None:
+    """The cost of ``x``, an upper bound on the optimum, or ``None`` if it is infeasible."""
+    for value, upper in zip(x, program.upper, strict=True):
+        if value and (value < 0 or (upper is not None and value > upper)):
+            return None
+    used = {j: value for j, value in enumerate(x) if value}
+    for row in program.rows:
+        if total(a * used[j] for j, a in row.coefficients.items() if j in used) < row.bound:
+            return None
+    return dot(used, program.costs)
+
+
+def dual_bound(program: Program, y: Vector) -> Fraction | None:
+    """The lower bound that multipliers ``y`` ≥ 0 prove, or ``None`` if they prove none.
+
+    Every feasible x has ⟨c,x⟩ ≥ ⟨y,b⟩ + ⟨c − Aᵀy, x⟩, and the last term is least when each
+    variable of negative reduced cost is at its upper bound.
+    """
+    reduced = list(program.costs)
+    for multiplier, row in zip(y, program.rows, strict=True):
+        if multiplier < 0:
+            return None
+        if multiplier:
+            for j, a in row.coefficients.items():
+                reduced[j] -= multiplier * a
+    bound = total(multiplier * row.bound for multiplier, row in zip(y, program.rows, strict=True))
+    for cost, upper in zip(reduced, program.upper, strict=True):
+        if cost < 0:
+            if upper is None:
+                return None
+            bound += cost * upper
+    return bound
+
+
+def certify(program: Program, x: Vector, y: Vector) -> Certificate | None:
+    """The certificate, if ``x`` and ``y`` prove each other optimal."""
+    value = primal_bound(program, x)
+    if value is None or value != dual_bound(program, y):
+        return None
+    return Certificate(value, x, y)

@@ -1,0 +1,53 @@
+"""Sparse Gaussian elimination in rationals, to recover a vertex from a solver's basis."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from rocover.rationals import Sparse
+
+
+def solve_equations(equations: Iterable[tuple[Sparse, Fraction]]) -> dict[int, Fraction]:
+    """A solution of the equations ⟨a,x⟩ = b, with free unknowns at 0.
+
+    Of a singular system it solves a part; the certificate checker has the last word.
+    """
+    rows, sides = {}, {}
+    users: dict[int, set[int]] = defaultdict(set)
+    for k, (coefficients, side) in enumerate(equations):
+        rows[k], sides[k] = {j: mpq(a) for j, a in coefficients.items() if a}, mpq(side)
+        for j in rows[k]:
+            users[j].add(k)
+
+    # Short rows and rare unknowns first keeps the fill-in small.
+    queue = sorted((len(row), k) for k, row in rows.items())
+    pivots = []
+    while queue:
+        length, k = heapq.heappop(queue)
+        if k not in rows or len(rows[k]) != length or not length:
+            continue
+        row = rows.pop(k)
+        for j in row:
+            users[j].remove(k)
+        unknown = min(row, key=lambda j: len(users[j]))
+        pivot = row.pop(unknown)
+        pivots.append((unknown, pivot, row, sides[k]))
+        for other in users.pop(unknown):
+            target = rows[other]
+            factor = target.pop(unknown) / pivot
+            sides[other] -= factor * sides[k]
+            for j, a in row.items():
+                if value := target.pop(j, 0) - factor * a:
+                    target[j] = value
+                    users[j].add(other)
+                else:
+                    users[j].discard(other)
+            heapq.heappush(queue, (len(target), other))
+
+    x: dict[int, mpq] = {}
+    for unknown, pivot, row, rest in reversed(pivots):
+        x[unknown] = (rest - sum(a * x[j] for j, a in row.items() if j in x)) / pivot
+    return {j: Fraction(int(value.numerator), int(value.denominator)) for j, value in x.items()}

@@ -1,0 +1,103 @@
+"""Non-metric facility location (§5.3)."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from rocover.problems.gain import CappedGain
+from rocover.problems.native import NativeProblem
+from rocover.problems.program import Program, Row
+from rocover.problems.protocol import Constants, Holdings, Names, Purchase
+from rocover.rationals import ONE, ZERO, Exact, Sparse, exact, to_json, total
+from rocover.reals import exp
+
+
+class FacilityLocation(NativeProblem):
+    """Facility i opens for ``costs[i]`` and serves client e for ``distances[e][i]``.
+
+    A distance of ``None`` forbids the connection.
+    """
+
+    kind = "facility-location"
+
+    def __init__(
+        self,
+        costs: Iterable[Exact],
+        distances: Sequence[Sequence[Exact | None]],
+        *,
+        names: Names | None = None,
+    ) -> None:
+        super().__init__(costs, len(distances), names)
+        self.rows = tuple(self._row(e, row) for e, row in enumerate(distances))
+
+    @property
+    def constants(self) -> Constants:
+        """δ = 8(H_n − 1) where the paper prints 16 ln n."""
+        return Constants(
+            beta=Fraction(16),
+            gamma=1 - exp(-1),
+            sharp_gamma=1 - exp(-1),
+            delta=8 * total(Fraction(1, k) for k in range(2, self.size + 1)),
+            static_share=Fraction(1, 4),
+            static_overhead=Fraction(4),
+        )
+
+    def support(self, element: int) -> tuple[int, ...]:
+        return tuple(self.rows[element])
+
+    def augmentation_cost(self, element: int, owned: Holdings) -> Fraction:
+        return self._best_offer(element, owned)[0]
+
+    def backup(self, element: int, owned: Holdings) -> Purchase:
+        _, closed, facility = self._best_offer(element, owned)
+        return {facility: 1} if closed else {}
+
+    def gain(self, element: int, owned: Holdings, est: Fraction) -> CappedGain:
+        """(κ/2Est)·min(1, Σ p_i over the facilities within κ/2)."""
+        radius = self.augmentation_cost(element, owned) / 2
+        near = tuple((i, ONE) for i, d in self.rows[element].items() if d <= radius)
+        return CappedGain(radius / est, ONE, near)
+
+    def is_satisfied(self, element: int, solution: Holdings) -> bool:
+        return any(solution[i] for i in self.rows[element])
+
+    def service_cost(self, element: int, owned: Holdings) -> Fraction:
+        return min(d for i, d in self.rows[element].items() if owned[i])
+
+    def program(self, elements: Iterable[int]) -> Program:
+        """The variables are y_i, then one x_ei ≤ y_i for each connection allowed."""
+        costs, rows, serves = list(self.costs), [], []
+        for e in elements:
+            first = len(costs)
+            for i, distance in self.rows[e].items():
+                rows.append(Row({i: ONE, len(costs): -ONE}, ZERO))
+                costs.append(distance)
+                serves.append(e)
+            rows.append(Row(dict.fromkeys(range(first, len(costs)), ONE), ONE))
+        return Program(costs, rows, [1] * len(self.costs) + [None] * len(serves), serves)
+
+    def fields(self) -> dict[str, object]:
+        columns = range(len(self.costs))
+        return {
+            "costs": [to_json(cost) for cost in self.costs],
+            "distances": [
+                [to_json(row[i]) if i in row else None for i in columns] for row in self.rows
+            ],
+        }
+
+    def _best_offer(self, element: int, owned: Holdings) -> tuple[Fraction, bool, int]:
+        """(price, closed, facility). An open facility wins a tie, and then the lowest index."""
+        return min(
+            (d if owned[i] else d + self.costs[i], not owned[i], i)
+            for i, d in self.rows[element].items()
+        )
+
+    def _row(self, e: int, row: Sequence[Exact | None]) -> Sparse:
+        self._one_for_each_resource(e, len(row))
+        allowed = {
+            i: exact(d, f"the distance from element {e} to resource {i}")
+            for i, d in enumerate(row)
+            if d is not None
+        }
+        if not allowed:
+            raise self._unsatisfiable(e, "every connection is forbidden")
+        return allowed

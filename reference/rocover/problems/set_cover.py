@@ -1,0 +1,64 @@
+"""Weighted set cover (§3). With this problem Algorithm 2 is Algorithm 1."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from rocover.problems.gain import CappedGain
+from rocover.problems.native import NativeProblem
+from rocover.problems.program import Program, Row
+from rocover.problems.protocol import Constants, Holdings, Names, Purchase
+from rocover.rationals import ONE, ZERO, Exact, to_json
+from rocover.reals import exp
+
+
+class SetCover(NativeProblem):
+    """``elements[e]`` lists the sets that hold e, and set i costs ``costs[i]``."""
+
+    kind = "set-cover"
+
+    def __init__(
+        self,
+        costs: Iterable[Exact],
+        elements: Sequence[Iterable[int]],
+        *,
+        names: Names | None = None,
+    ) -> None:
+        super().__init__(costs, len(elements), names)
+        self.elements = tuple(self._indices(e, sets) for e, sets in enumerate(elements))
+        for e, sets in enumerate(self.elements):
+            if not sets:
+                raise self._unsatisfiable(e, "no set holds it")
+
+    @property
+    def constants(self) -> Constants:
+        return Constants(beta=Fraction(4), gamma=1 - exp(-1), sharp_gamma=1 - exp(-1))
+
+    def support(self, element: int) -> tuple[int, ...]:
+        return self.elements[element]
+
+    def augmentation_cost(self, element: int, owned: Holdings) -> Fraction:
+        return ZERO if self.is_satisfied(element, owned) else self.costs[self._cheapest(element)]
+
+    def backup(self, element: int, owned: Holdings) -> Purchase:
+        return {} if self.is_satisfied(element, owned) else {self._cheapest(element): 1}
+
+    def gain(self, element: int, owned: Holdings, est: Fraction) -> CappedGain:
+        """(κ/Est)·min(1, Σ_{S∋e} p_S)."""
+        kappa = self.augmentation_cost(element, owned)
+        return CappedGain(kappa / est, ONE, tuple((i, ONE) for i in self.elements[element]))
+
+    def is_satisfied(self, element: int, solution: Holdings) -> bool:
+        return any(solution[i] for i in self.elements[element])
+
+    def program(self, elements: Iterable[int]) -> Program:
+        rows = [Row(dict.fromkeys(self.elements[e], ONE), ONE) for e in elements]
+        return Program(self.costs, rows, upper=[1] * len(self.costs))
+
+    def fields(self) -> dict[str, object]:
+        return {
+            "costs": [to_json(cost) for cost in self.costs],
+            "elements": [list(sets) for sets in self.elements],
+        }
+
+    def _cheapest(self, element: int) -> int:
+        return min(self.elements[element], key=self.costs.__getitem__)

@@ -1,0 +1,90 @@
+"""Exact numbers: reading them, and writing them at any length."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context
+from fractions import Fraction
+from typing import TypeAlias
+
+from gmpy2 import mpz
+
+from rocover.errors import InputError
+
+Exact: TypeAlias = int | Fraction | str
+Vector: TypeAlias = Sequence[Fraction]
+Sparse: TypeAlias = Mapping[int, Fraction]
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+HALF = Fraction(1, 2)
+
+MAX_DIGITS = 1000
+MAX_EXPONENT = 1000
+
+_RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
+
+
+def parse(text: str, *, max_digits: int = MAX_DIGITS) -> Fraction:
+    """Read an integer, a decimal or ``p/q`` without passing through a float."""
+    text = text.strip()
+    shown = repr(text if len(text) <= 30 else text[:27] + "...")
+    if len(text) > max_digits:
+        raise InputError(f"{shown} is longer than the limit of {max_digits:,} digits")
+    if ratio := _RATIO.fullmatch(text):
+        numerator, denominator = (int(mpz(part.lstrip("+"))) for part in ratio.groups())
+        if denominator == 0:
+            raise InputError(f"{shown} divides by zero")
+        return Fraction(numerator, denominator)
+    if number := _DECIMAL.fullmatch(text):
+        sign, whole, decimals, exponent = number.groups("")
+        power = int(mpz(exponent.lstrip("+") or "0"))
+        if abs(power) > MAX_EXPONENT:
+            raise InputError(f"{shown} has an exponent beyond the limit of ±{MAX_EXPONENT:,}")
+        value = int(mpz(whole + decimals)) * Fraction(10) ** (power - len(decimals))
+        return -value if sign == "-" else value
+    raise InputError(f"{shown} is not a number; write an integer, a decimal or p/q")
+
+
+def exact(value: object, what: str) -> Fraction:
+    """``value`` as a non-negative fraction. ``what`` names it in an error."""
+    if isinstance(value, bool) or not isinstance(value, int | Fraction | str):
+        raise InputError(f"{what} is {value!r:.40}; give an int, a Fraction or a string like '3/2'")
+    try:
+        number = parse(value) if isinstance(value, str) else Fraction(value)
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+    if number.numerator < 0:
+        raise InputError(f"{what} is {to_text(number)}, but it cannot be negative")
+    return number
+
+
+def to_text(value: Fraction) -> str:
+    """``p/q`` or ``p``. Unlike ``str`` it has no limit of 4,300 digits."""
+    numerator = mpz(value.numerator).digits()
+    return numerator if value.denominator == 1 else f"{numerator}/{mpz(value.denominator).digits()}"
+
+
+def to_json(value: Fraction) -> int | str:
+    """A number in an instance file: a JSON integer where every reader keeps it exact."""
+    return value.numerator if value.denominator == 1 and abs(value) < 2**53 else to_text(value)
+
+
+def to_decimal(value: Fraction, digits: int = 10) -> str:
+    """``value`` to ``digits`` significant digits, for display only."""
+    numerator, denominator = mpz(value.numerator), mpz(value.denominator)
+    shift = digits + 25 - (numerator.bit_length() - denominator.bit_length()) * 30103 // 100000
+    leading = numerator * mpz(10) ** max(shift, 0) // (denominator * mpz(10) ** max(-shift, 0))
+    context = Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    rounded = context.create_decimal(f"{leading}e{-shift}").normalize(context)
+    return format(rounded, "f" if -7 < rounded.adjusted() < digits else "e")
+
+
+def total(values: Iterable[Fraction]) -> Fraction:
+    """A sum that is a ``Fraction`` even when it is empty."""
+    return sum(values, ZERO)
+
+
+def dot(sparse: Sparse, dense: Vector) -> Fraction:
+    """The inner product of a sparse vector with a dense one."""
+    return total(value * dense[i] for i, value in sparse.items())
