@@ -1,0 +1,120 @@
+"""Printing: JSON, tables and progress. Users' text is never read as markup."""
+
+import json
+import re
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from fractions import Fraction
+
+from rich import box
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from rocover import Problem
+from rocover.rationals import to_decimal, to_text
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_LONGEST_FRACTION = 160
+
+
+class Exit(IntEnum):
+    """The exit statuses."""
+
+    FINE = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+    CLOSED_PIPE = 141
+
+
+def plain(text: str) -> str:
+    """``text`` with the characters that would drive a terminal written as escapes."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def print_json(document: Mapping[str, object]) -> None:
+    """The one JSON object that ``--json`` prints."""
+    print(json.dumps(document))
+
+
+def print_line(text: str = "") -> None:
+    """Text that is never wrapped, so that a command or a number can be pasted."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(plain(text).encode(encoding, "backslashreplace").decode(encoding))
+
+
+def print_table(header: Sequence[str] | None, rows: Iterable[Sequence[str | Text]]) -> None:
+    """A table. Without a header it is a list of labels and values."""
+    table = Table(
+        box=box.SIMPLE_HEAD if header else None,
+        show_header=bool(header),
+        show_edge=False,
+        pad_edge=False,
+    )
+    cells = [[c if isinstance(c, Text) else Text(plain(c)) for c in row] for row in rows]
+    for k, title in enumerate(header or [""] * max(map(len, cells), default=0)):
+        table.add_column(Text(title), overflow="fold", no_wrap=k == 0)
+    for row in cells:
+        table.add_row(*row)
+    console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
+    with console.capture() as capture:
+        console.print(table)
+    encoding = sys.stdout.encoding or "utf-8"
+    for line in capture.get().splitlines():
+        print(line.rstrip().encode(encoding, "backslashreplace").decode(encoding))
+
+
+def show(value: Fraction, *, digits: int = 10, longest: int = _LONGEST_FRACTION) -> str:
+    """A fraction with its decimal beside it. One longer than ``longest`` is left to ``--json``."""
+    text, decimal = to_text(value), to_decimal(value, digits)
+    if len(text) > longest:
+        return f"≈ {decimal} (a fraction of {len(text):,} characters; --json prints it)"
+    return text if value.denominator == 1 else f"{text} ≈ {decimal}"
+
+
+def describe(instance: Problem) -> str:
+    """The problem and its size."""
+    return f"{instance.kind}, {instance.size:,} elements × {len(instance.costs):,} resources"
+
+
+def show_solution(instance: Problem, solution: Mapping[int, int]) -> str:
+    """The resources owned, by name where they have names."""
+    names = instance.names.resources
+    parts = [
+        (names[i] if names else str(i)) + (f" ×{copies}" if copies > 1 else "")
+        for i, copies in solution.items()
+    ]
+    return ", ".join(parts) or "nothing"
+
+
+def solution_json(instance: Problem, solution: Mapping[int, int]) -> dict[str, object]:
+    """The ``solution`` key, and ``solution_names`` where resources have names."""
+    document: dict[str, object] = {"solution": {str(i): n for i, n in solution.items()}}
+    if names := instance.names.resources:
+        document["solution_names"] = {str(i): names[i] for i in solution}
+    return document
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
+    """A callback for (done, total). It draws on a terminal's stderr once the work proves long."""
+    console, began = Console(stderr=True), time.monotonic()
+    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn(), TimeElapsedColumn())
+    bar = Progress(*columns, console=console, transient=True, redirect_stdout=False)
+    task = bar.add_task(description)
+
+    def report(done: int, total: int) -> None:
+        if console.is_terminal and time.monotonic() - began > 0.5:
+            bar.start()
+            bar.update(task, completed=done, total=total)
+
+    try:
+        yield report
+    finally:
+        if bar.live.is_started:
+            bar.stop()
