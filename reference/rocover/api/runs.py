@@ -1,7 +1,8 @@
 """The function behind ``rocover run``."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from rocover.algorithm import Algorithm, Step
 from rocover.configuration import Engine, Options, configure, is_fast
 from rocover.learning.protocol import Learner
 from rocover.problems.protocol import Problem
@@ -24,7 +25,18 @@ def run(
 
     Each observer sees each step. ``rocover_checks.run`` adds the paper's lemmas as assertions.
     """
+    algorithm, path = start_run(instance, Options(learner, est, boxed), engine, order, seed)
+    return summarise(algorithm, path, observers)
+
+
+def start_run(
+    problem: Problem, options: Options, engine: Engine, order: Sequence[int] | None, seed: int
+) -> tuple[Algorithm, Iterator[Step]]:
+    """The configured algorithm, and its steps, each computed when it is asked for.
+
+    Bad options are refused here, before the first step. ``order=None`` is the seed's order.
+    """
     is_fast(engine)
-    arrivals = arrival_order(instance, seed, order)
-    algorithm = configure(instance, Options(learner, est, boxed))
-    return summarise(algorithm, steps(algorithm, arrivals, seed), observers)
+    arrivals = arrival_order(problem, seed, order)
+    algorithm = configure(problem, options)
+    return algorithm, steps(algorithm, arrivals, seed)
