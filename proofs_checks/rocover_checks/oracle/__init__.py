@@ -1,0 +1,1 @@
+"""The oracle: traces, conformance, drivers, sampling tests and vectors."""
