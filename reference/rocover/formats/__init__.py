@@ -1,13 +1,5 @@
-"""Reading and writing instances."""
+"""Reading and writing instances. ``detection`` lists the formats."""
 
-import json
-import os
-from pathlib import Path
+from rocover.formats.reading import load
 
-from rocover.formats.native import from_native
-from rocover.problems import Instance
-
-
-def load(path: str | os.PathLike[str]) -> Instance:
-    """The instance in a file."""
-    return from_native(json.loads(Path(path).read_text(encoding="utf-8"), parse_float=str))
+__all__ = ["load"]

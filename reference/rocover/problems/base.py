@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import ClassVar
+from typing import ClassVar, TypeGuard
 
 from rocover.errors import InputError
 from rocover.problems.gain import Gain
@@ -23,7 +23,9 @@ class ProblemBase(ABC):
     multiplier: ClassVar[int] = 1
 
     def __init__(self, costs: Iterable[Exact], size: int, names: Names | None = None) -> None:
-        self._costs = tuple(exact(c, f"the cost of resource {i}") for i, c in enumerate(costs))
+        self._costs = tuple(
+            c if is_exact(c) else exact(c, f"the cost of resource {i}") for i, c in enumerate(costs)
+        )
         self._size = size
         self._names = names or Names()
         for what, given, count in (
@@ -76,6 +78,11 @@ class ProblemBase(ABC):
 
     @abstractmethod
     def program(self, elements: Iterable[int]) -> Program: ...
+
+
+def is_exact(value: object) -> TypeGuard[Fraction]:
+    """Whether ``value`` can be kept as it is. Large instances share a few such objects."""
+    return type(value) is Fraction and value.numerator >= 0
 
 
 def buy(problem: Problem, owned: Holdings, purchase: Purchase) -> tuple[Holdings, Fraction]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
@@ -94,7 +95,7 @@ class FacilityLocation(NativeProblem):
     def _row(self, e: int, row: Sequence[Exact | None]) -> Sparse:
         self._one_for_each_resource(e, len(row))
         allowed = {
-            i: exact(d, f"the distance from element {e} to resource {i}")
+            i: d if is_exact(d) else exact(d, f"the distance from element {e} to resource {i}")
             for i, d in enumerate(row)
             if d is not None
         }

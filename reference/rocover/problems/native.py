@@ -7,6 +7,12 @@ from rocover.errors import InputError
 from rocover.problems.base import ProblemBase
 
 
+class ElementError(InputError):
+    """A fault in one element. A reader turns ``element`` into a place in its file."""
+
+    element = 0
+
+
 class NativeProblem(ProblemBase):
     """A problem whose constructor takes the fields of its native JSON object."""
 
@@ -33,22 +39,25 @@ class NativeProblem(ProblemBase):
         listed, count = tuple(resources), len(self.costs)
         for i in listed:
             if type(i) is not int or not 0 <= i < count:
-                raise InputError(
-                    f"{self.names.element(element)} lists resource {i!r:.40}, "
-                    f"but there are {count}, numbered from 0"
+                raise self._fault(
+                    element, f"lists resource {i!r:.40}, but there are {count}, numbered from 0"
                 )
         if len(set(listed)) < len(listed):
             ordered = sorted(listed)
             twice = next(i for k, i in enumerate(ordered) if i == ordered[k + 1])
-            raise InputError(f"{self.names.element(element)} lists resource {twice} twice")
+            raise self._fault(element, f"lists resource {twice} twice")
         return tuple(sorted(listed))
 
     def _one_for_each_resource(self, element: int, count: int) -> None:
         if count != len(self.costs):
-            raise InputError(
-                f"{self.names.element(element)} has {count} entries, "
-                f"but there are {len(self.costs)} resources"
+            raise self._fault(
+                element, f"has {count} entries, but there are {len(self.costs)} resources"
             )
 
     def _unsatisfiable(self, element: int, reason: str) -> InputError:
-        return InputError(f"{self.names.element(element)} cannot be satisfied: {reason}")
+        return self._fault(element, f"cannot be satisfied: {reason}")
+
+    def _fault(self, element: int, cause: str) -> InputError:
+        error = ElementError(f"{self.names.element(element)} {cause}")
+        error.element = element
+        return error

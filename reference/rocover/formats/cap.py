@@ -1,0 +1,34 @@
+"""OR-Library facility location, read without its capacities and demands.
+
+``facilities customers``; ``capacity opening-cost`` for each facility; then for each customer its
+demand and the cost of serving all of it from each facility.
+"""
+
+from rocover.formats.numbers import Parsed, amount
+from rocover.formats.protocol import Likeness
+from rocover.formats.stream import Stream, stream_format
+from rocover.problems.facility_location import FacilityLocation
+
+
+def _read(stream: Stream) -> FacilityLocation:
+    facilities, customers = stream.header("facilities", "customers")
+    if customers and not facilities:
+        raise stream.error("customer 1 cannot be satisfied: there are no facilities")
+    capacity = Parsed(lambda word: None if word.lower() == "capacity" else amount(word))
+    costs, distances = [], []
+    for i in range(1, facilities + 1):
+        stream.take(1, capacity, f"the capacity of facility {i}")
+        costs += stream.take(1, stream.amounts, f"the opening cost of facility {i}")
+    for e in range(1, customers + 1):
+        distances.append(stream.take(1 + facilities, stream.amounts, f"customer {e}")[1:])
+    stream.finish()
+    return FacilityLocation(costs, distances)
+
+
+def _layout(header: list[str], lines: list[list[str]]) -> Likeness:
+    pairs = next((k for k, line in enumerate(lines) if len(line) != 2), len(lines))
+    usual = len(header) == 2 and pairs and (pairs > 2 or str(pairs) in header)
+    return Likeness.USUAL if usual else Likeness.POSSIBLE
+
+
+FORMAT = stream_format("cap", _read, _layout)

@@ -1,0 +1,111 @@
+"""Native JSON as text: exact decimals, repeated keys, and the line of a fault."""
+
+import json
+import re
+
+from rocover.errors import LimitError
+from rocover.formats import limits
+from rocover.formats.native import DocumentError, Place, fault, from_native, to_native
+from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.source import Source
+from rocover.problems import Instance
+from rocover.rationals import MAX_DIGITS
+
+_COMMENT_LINE = r"#|//"
+_COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*", re.MULTILINE)
+_OBJECT = re.compile(r"""\s*+\{\s*+(?:["'“}]|\w+\s*:|$)""")
+_LONG_NUMBER = re.compile(rf"(?<![\d/])[\d/]{{{MAX_DIGITS + 1}}}")
+_BETWEEN = re.compile(r"[\s,:]*")
+
+
+def _start(source: Source) -> int | None:
+    """The line where the JSON value starts, below any title."""
+    opening = source.opening(_COMMENT_LINE)
+    if opening and re.match(r'\s*+(?:\{|\[\s*+(?:[-\d\[\]{"]|$))', opening[0][1]):
+        return opening[0][0]
+    return next((number for number, line in opening if _OBJECT.match(line)), None)
+
+
+def _read(source: Source, _: Options) -> Instance:
+    above = (_start(source) or 1) - 1
+    text = re.sub(rf"\A(?:.*+\n){{{above}}}+", "\n" * above, source.text) if above else source.text
+    if "#" in text or "//" in text:
+        text = _COMMENT.sub("", text)
+    source = Source(source.name, text)
+    limits.check_entries(text.count(","), f"{source.name}: the file")
+    if text.count("[") + text.count("{") > limits.MAX_DIMENSION:
+        raise LimitError(
+            f"{source.name}: has more lists than the limit of {limits.MAX_DIMENSION:,}"
+        )
+    if long := _LONG_NUMBER.search(text):
+        cause = f"a number is longer than the limit of {MAX_DIGITS:,} digits"
+        raise source.error(source.line_at(long.start()), cause)
+    try:
+        document = json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=_object)
+        return from_native(document, characters=len(text))
+    except json.JSONDecodeError as error:
+        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
+            cause = "the JSON ends too soon; is the file truncated?"
+        else:
+            cause = f"not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}"
+        raise source.error(min(error.lineno, source.last_line), cause) from None
+    except RecursionError:
+        cause = "the JSON is nested too deeply; an instance has at most 3 levels"
+        raise source.error(above + 1, cause) from None
+    except DocumentError as error:
+        raise source.error(source.line_at(_offset(text, error.place)), str(error)) from None
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    document: dict[str, object] = {}
+    for key, value in pairs:
+        if key in document:
+            raise fault((key.strip().lower(),), "this key is given twice")
+        document[key] = value
+    return document
+
+
+def _offset(text: str, place: Place) -> int:
+    """Where the value at ``place`` starts; of a key that is given twice, the last."""
+
+    def skip(offset: int) -> int:
+        between = _BETWEEN.match(text, offset)
+        return between.end() if between else offset
+
+    decode = json.JSONDecoder().raw_decode
+    found = skip(0)
+    try:
+        for step in place:
+            offset = skip(found + 1)
+            if isinstance(step, int):
+                for _ in range(step):
+                    offset = skip(decode(text, offset)[1])
+                found = offset
+                continue
+            while text.startswith('"', offset):
+                key, end = decode(text, offset)
+                found = skip(end) if key.strip().lower() == step else found
+                offset = skip(decode(text, skip(end))[1])
+    except (json.JSONDecodeError, RecursionError):
+        return found  # A repeated key is met before the rest is known to be JSON.
+    return found
+
+
+def _write(instance: Instance) -> str:
+    """One line for each key, and for each row of a matrix."""
+    fields = []
+    for key, value in to_native(instance).items():
+        if isinstance(value, list) and value and isinstance(value[0], list):
+            rows = ",\n".join(f"    {json.dumps(row)}" for row in value)
+            fields.append(f'  "{key}": [\n{rows}\n  ]')
+        else:
+            fields.append(f'  "{key}": {json.dumps(value)}')
+    text = "{\n" + ",\n".join(fields) + "\n}\n"
+    if _LONG_NUMBER.search(text):
+        raise LimitError(f"a number is longer than the limit of {MAX_DIGITS:,} digits")
+    return text
+
+
+FORMAT = Format(
+    "json", lambda source: Likeness.CERTAIN if _start(source) else Likeness.NONE, _read, _write
+)

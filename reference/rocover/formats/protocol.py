@@ -1,0 +1,61 @@
+"""What a format provides, and the options that settle how a file is read."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from enum import IntEnum
+
+from rocover.errors import InputError
+from rocover.formats.source import Source
+from rocover.problems import PROBLEMS, Instance
+
+
+class Likeness(IntEnum):
+    """How much the first lines of a file look like a format."""
+
+    NONE = 0
+    POSSIBLE = 1
+    USUAL = 2
+    """The lines are as long as they usually are in this format."""
+    COUNTED = 3
+    """Each line is as long as a count in the file says."""
+    CERTAIN = 4
+    """The format's own keywords are there."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The reading flags. ``None`` leaves a choice to the file."""
+
+    problem: str | None = None
+    csv_names: str | None = None
+    csv_costs: str | None = None
+    csv_rows: str | None = None
+    csv_decimal: str | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("--problem", self.problem, PROBLEMS)
+        check_choice("--csv-names", self.csv_names, ("both", "rows", "columns", "none"))
+        check_choice("--csv-costs", self.csv_costs, ("first", "last", "unit"))
+        check_choice("--csv-rows", self.csv_rows, ("elements", "resources"))
+        check_choice("--csv-decimal", self.csv_decimal, ("point", "comma"))
+
+    @property
+    def imply_csv(self) -> bool:
+        """Whether a flag is set that only a CSV file can use."""
+        return any((self.csv_names, self.csv_costs, self.csv_rows, self.csv_decimal))
+
+
+@dataclass(frozen=True)
+class Format:
+    """A file format. ``name`` is its value of ``--format``."""
+
+    name: str
+    likeness: Callable[[Source], Likeness]
+    read: Callable[[Source, Options], Instance]
+    write: Callable[[Instance], str] | None = None
+
+
+def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
+    """Refuse a value that is given and is not among ``choices``."""
+    if value is not None and value not in choices:
+        raise InputError(f"{flag} is {value!r:.40}; choose from {', '.join(choices)}")

@@ -1,0 +1,56 @@
+"""``load``: from a path to an instance."""
+
+import os
+import re
+
+from rocover.errors import InputError
+from rocover.formats.detection import FORMATS, detect, read_as
+from rocover.formats.protocol import Options, check_choice
+from rocover.formats.source import Source, quote, read_source
+from rocover.problems import Instance
+
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    problem: str | None = None,
+    encoding: str | None = None,
+    csv_names: str | None = None,
+    csv_costs: str | None = None,
+    csv_rows: str | None = None,
+    csv_decimal: str | None = None,
+) -> Instance:
+    """The instance in a file, which may be gzipped. The path ``"-"`` is standard input.
+
+    The format is recognised from the content. A file that can be read in two ways raises an
+    ``InputError`` that names the flag to give; each keyword here is the flag of the same name.
+    """
+    format = format and format.lower()
+    check_choice("--format", format, FORMATS)
+    options = Options(
+        problem=problem,
+        csv_names=csv_names,
+        csv_costs=csv_costs,
+        csv_rows=csv_rows,
+        csv_decimal=csv_decimal,
+    )
+    if options.imply_csv and format not in (None, "csv"):
+        raise InputError(f"the --csv flags do not apply to --format {format}")
+    return read(read_source(path, encoding), "csv" if options.imply_csv else format, options)
+
+
+def read(source: Source, format: str | None, options: Options) -> Instance:
+    """The instance in a text."""
+    instance = read_as(source, format, options) if format else detect(source, options)[1]
+    if options.problem not in (None, instance.kind):
+        cause = f"the file holds {instance.kind}, but --problem is {options.problem}"
+        raise source.error(1, cause)
+    if not source.text.isascii():
+        for name in filter(_UNDECODED.search, instance.names.elements + instance.names.resources):
+            line = source.line_at(max(0, source.text.find(name)))
+            cause = f"the name {quote(_UNDECODED.sub('?', name))} is not UTF-8"
+            raise source.error(line, f"{cause}; give the file's --encoding, such as cp1252")
+    return instance

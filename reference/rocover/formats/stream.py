@@ -1,0 +1,158 @@
+"""Files that are two counts and then a stream of numbers, with line breaks anywhere."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import TypeVar
+
+from rocover.errors import InputError
+from rocover.formats import limits
+from rocover.formats.numbers import Parsed, amount, whole
+from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.source import FileError, Source, quote
+from rocover.problems import Instance
+
+_Value = TypeVar("_Value")
+
+_COMMENT_LINE = r"[#%*!]|//|[cC](?:[^\S\n]|$)"
+_COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*|(?:[#%]|//).*", re.MULTILINE)
+_MAY_HAVE_COMMENT = re.compile(r"[#%*!/cC]")
+_HEADER = re.compile(r"\s*+\d++(?:\.0*+)?(?:\s++(?:[-+.\d][-+.\deE/]*+|capacity))*+\s*+", re.I)
+_PIECE = re.compile(r".{1,65536}\S*+", re.DOTALL)
+
+
+class Stream:
+    """A cursor over the words of such a file, from its header on."""
+
+    def __init__(self, source: Source, *, swapped: bool = False) -> None:
+        opening = _opening(source)
+        if not opening:
+            raise source.error(1, "found no header; expected a line with two counts")
+        self.source = source
+        self.header_line = opening[0][0]
+        self.position = 0
+        self.amounts = Parsed(amount)
+        self.wholes = Parsed(whole)
+        self._swapped = swapped
+        self._declared = ""
+        self._words = chain.from_iterable(piece.split() for _, piece in self._pieces())
+
+    def header(self, first: str, second: str) -> tuple[int, int]:
+        """The two counts, of things that are called ``first`` and ``second``."""
+        counts = self.take(2, self.wholes, "the header")
+        if self._swapped:
+            counts.reverse()
+        with self.source.at(self.header_line):
+            limits.check_dimension(counts[0], first, len(self.source.text))
+            limits.check_dimension(counts[1], second, len(self.source.text))
+        self._declared = f"the header declares {counts[0]} {first} and {counts[1]} {second}"
+        return counts[0], counts[1]
+
+    def take(self, count: int, parsed: Parsed[_Value], what: str) -> list[_Value]:
+        """The next ``count`` values. They belong to ``what``."""
+        values: list[_Value] = []
+        try:
+            values.extend(map(parsed.__getitem__, islice(self._words, count)))
+        except InputError as error:
+            self.position += len(values) + 1
+            raise self.error(f"in {what}, {error}") from None
+        self.position += len(values)
+        if len(values) < count:
+            declared = f", but {self._declared}" if self._declared else ""
+            raise self.error(f"the file ends in {what}{declared}; is it truncated?")
+        return values
+
+    def distinct(self, count: int, parsed: Parsed[int], what: str, noun: str) -> list[int]:
+        """The next ``count`` indices, none of them twice."""
+        values = self.take(count, parsed, what)
+        if len(set(values)) < count:
+            twice = Counter(values).most_common(1)[0][0]
+            self.position -= count - values.index(twice, values.index(twice) + 1) - 1
+            raise self.error(f"{what} names {noun} {twice + 1} twice")
+        return values
+
+    def counted(self, most: int, parsed: Parsed[int], what: str, noun: str) -> list[int]:
+        """A count of at most ``most``, and then that many indices."""
+        (count,) = self.take(1, self.wholes, what)
+        if count > most:
+            raise self.error(f"{what} is said to have {count!s:.40} {noun}s, but there are {most}")
+        return self.distinct(count, parsed, what, noun)
+
+    def finish(self) -> None:
+        """Refuse anything that is left."""
+        for word in self._words:
+            self.position += 1
+            raise self.error(f"{self._declared}, but more follows them, from {quote(word)} on")
+
+    def error(self, cause: str) -> FileError:
+        """The error to raise at the last word taken."""
+        left = self.position
+        for first, piece in self._pieces():
+            if left > (count := len(piece.split())):
+                left -= count
+                continue
+            for number, line in enumerate(piece.split("\n"), first):
+                left -= len(line.split())
+                if left <= 0:
+                    return self.source.error(number, cause)
+        return self.source.error(self.source.last_line, cause)
+
+    def _pieces(self) -> Iterator[tuple[int, str]]:
+        """Short runs of whole words without comments, each with the line where it starts."""
+        line = 1
+        for block in self.source.blocks():
+            if line < self.header_line:
+                *titles, block = block.split("\n", self.header_line - line)
+                line += len(titles)
+            if _MAY_HAVE_COMMENT.search(block):
+                block = _COMMENT.sub("", block)
+            for piece in _PIECE.finditer(block):
+                yield line, piece[0]
+                line += piece[0].count("\n")
+
+
+def _opening(source: Source) -> list[tuple[int, list[str]]]:
+    """The words of the first few lines from the header on, which is the first line of numbers."""
+    lines = [(number, _COMMENT.sub("", line)) for number, line in source.opening(_COMMENT_LINE)]
+    start = next((k for k, (_, line) in enumerate(lines) if _HEADER.fullmatch(line)), len(lines))
+    return [(number, line.split()) for number, line in lines[start:]]
+
+
+def stream_format(
+    name: str,
+    read: Callable[[Stream], Instance],
+    layout: Callable[[list[str], list[list[str]]], Likeness],
+    hint: Callable[[Stream], str | None] = lambda _: None,
+) -> Format:
+    """A format of this family.
+
+    ``layout`` judges the header and the lines after it. ``hint`` is given a fresh stream of a file
+    that ``read`` refuses, and may name the likely cause.
+    """
+
+    def likeness(source: Source) -> Likeness:
+        lines = [words for _, words in _opening(source)]
+        if not lines:
+            return Likeness.NONE
+        return layout(lines[0], lines[1:]) if len(lines) > 1 else Likeness.POSSIBLE
+
+    def swapped(source: Source) -> str:
+        read(Stream(source, swapped=True))
+        return "the counts add up if the two in the header are swapped"
+
+    def read_or_explain(source: Source, _: Options) -> Instance:
+        try:
+            return read(Stream(source))
+        except FileError as error:
+            fault = source.error(error.line, error.cause)
+        for guess in (swapped, lambda source: hint(Stream(source))):
+            try:
+                cause = guess(source)
+            except FileError:
+                continue
+            if cause:
+                raise source.error(fault.line, f"{fault.cause} ({cause})")
+        raise fault
+
+    return Format(name, likeness, read_or_explain)

@@ -1,0 +1,34 @@
+"""UflLib's simple format.
+
+``FILE: name``; ``facilities customers 0``; then for each facility its index, its opening cost and
+its cost for each customer.
+"""
+
+from rocover.formats.protocol import Likeness
+from rocover.formats.stream import Stream, stream_format
+from rocover.problems.facility_location import FacilityLocation
+
+
+def _read(stream: Stream) -> FacilityLocation:
+    facilities, customers = stream.header("facilities", "customers")
+    if stream.take(1, stream.wholes, "the header") != [0]:
+        raise stream.error("the header must be 'facilities customers 0'")
+    if customers and not facilities:
+        raise stream.error("customer 1 cannot be satisfied: there are no facilities")
+    costs, columns = [], []
+    for i in range(1, facilities + 1):
+        (index,) = stream.take(1, stream.wholes, f"the index of facility {i}")
+        if index != i:
+            cause = "indices from 0?" if index == i - 1 else "is a cost missing, or one too many?"
+            raise stream.error(f"expected facility {i}, but found {index!s:.40}; {cause}")
+        costs += stream.take(1, stream.amounts, f"the opening cost of facility {i}")
+        columns.append(stream.take(customers, stream.amounts, f"facility {i}"))
+    stream.finish()
+    return FacilityLocation(costs, list(zip(*columns, strict=True)))
+
+
+def _layout(header: list[str], lines: list[list[str]]) -> Likeness:
+    return Likeness.USUAL if header[2:] == ["0"] else Likeness.POSSIBLE
+
+
+FORMAT = stream_format("ufllib", _read, _layout)
