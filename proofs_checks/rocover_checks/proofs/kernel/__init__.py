@@ -1,0 +1,1 @@
+"""The proof checker: terms, rules of inference, and the two solvers."""

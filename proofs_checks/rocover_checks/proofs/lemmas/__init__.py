@@ -1,0 +1,1 @@
+"""Definitions and lemmas that several proofs share."""

@@ -1,0 +1,1 @@
+"""One file for each statement. Its ``PROOFS`` lists the ledger entries that it proves."""
