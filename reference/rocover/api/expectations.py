@@ -6,6 +6,8 @@ from fractions import Fraction
 from rocover.configuration import Engine, Options, configure, is_fast
 from rocover.expectation.limits import MAX_STATES, Budget, refuse_if_hopeless
 from rocover.expectation.memoised import expected_sum
+from rocover.fast.expectation import engine as fast
+from rocover.fast.expectation import limits as fast_limits
 from rocover.learning.protocol import Learner
 from rocover.problems.protocol import Problem
 from rocover.rationals import Exact
@@ -23,10 +25,14 @@ def expected_cost(
 ) -> Fraction:
     """The exact expected cost of Algorithm 2 over every order and every outcome of the coins.
 
-    ``progress`` is told, now and then, the work done and the work known so far.
+    ``progress`` is told, now and then, the work done and the work known so far. A custom problem
+    or learner always goes to the reference engine.
     """
-    is_fast(engine)
+    options = Options(learner, est, boxed)
+    if is_fast(engine) and fast.supports(instance, options):
+        budget = Budget(max_states or fast_limits.MAX_STATES, progress)
+        return fast.expected_cost(instance, options, budget)
     budget = Budget(max_states or MAX_STATES, progress)
     refuse_if_hopeless(instance, budget.limit)
-    algorithm = configure(instance, Options(learner, est, boxed))
+    algorithm = configure(instance, options)
     return expected_sum(algorithm, lambda step: step.cost, skip_idle=True, budget=budget)

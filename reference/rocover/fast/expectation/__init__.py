@@ -1,0 +1,1 @@
+"""Exact expectations over merged states, in integers over shared denominators."""

@@ -1,0 +1,50 @@
+"""GMP numbers: the way in, the way out, and long sums."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from numbers import Rational
+from typing import Any, TypeAlias, cast
+
+from gmpy2 import lcm, mpq, mpz
+
+Integer: TypeAlias = Any
+"""``gmpy2.mpz``, which is untyped."""
+
+Ratio: TypeAlias = Any
+"""``gmpy2.mpq``, which is untyped."""
+
+
+class _Reduced:
+    """Lowest terms, as ``Rational`` promises: ``Fraction`` copies them and takes no gcd."""
+
+    def __init__(self, value: Ratio) -> None:
+        self.numerator, self.denominator = int(value.numerator), int(value.denominator)
+
+
+Rational.register(_Reduced)
+
+
+def ratio(value: Fraction) -> Ratio:
+    """``value`` in GMP."""
+    return mpq(value.numerator, value.denominator)
+
+
+def fraction(value: Ratio) -> Fraction:
+    """``value`` as a fraction of Python integers, in linear time."""
+    return Fraction(cast(Rational, _Reduced(value)))
+
+
+def over_one_denominator(values: Sequence[Ratio]) -> tuple[list[Integer], Integer]:
+    """The numerators of ``values`` over their least common denominator, and that denominator."""
+    common = lcm(mpz(1), *[value.denominator for value in values])
+    return [value.numerator * (common // value.denominator) for value in values], common
+
+
+def balanced_sum(terms: Iterable[Ratio]) -> Ratio:
+    """The sum, taken in a balanced tree so that few additions meet the longest denominators."""
+    stack: list[Ratio] = []
+    for count, term in enumerate(terms, 1):
+        stack.append(term)
+        for _ in range((count & -count).bit_length() - 1):
+            stack.append(stack.pop() + stack.pop())
+    return sum(reversed(stack), mpq(0))
