@@ -8,10 +8,52 @@ from typing import Annotated, Any
 import typer
 
 from rocover import Instance, load
+from rocover.formats.detection import FORMATS
+from rocover.problems import PROBLEMS
 
 
-def _read(file: Annotated[str, typer.Argument(metavar="FILE", help="An instance.")]) -> Instance:
-    return load(file)
+def _flag(name: str, metavar: str, text: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Reading FILE")
+
+
+def _read(
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="An instance, gzipped or not. - is stdin.")
+    ],
+    file_format: Annotated[
+        str | None,
+        _flag("--format", "NAME", f"{', '.join(FORMATS)}. By default the content decides."),
+    ] = None,
+    file_problem: Annotated[
+        str | None,
+        _flag("--problem", "NAME", f"What a CSV, MPS or LP file holds: {', '.join(PROBLEMS)}."),
+    ] = None,
+    file_encoding: Annotated[
+        str | None, _flag("--encoding", "NAME", "A code page such as cp1252, if not Unicode.")
+    ] = None,
+    csv_names: Annotated[
+        str | None, _flag("--csv-names", "WHICH", "What has names: both, rows, columns or none.")
+    ] = None,
+    csv_costs: Annotated[
+        str | None, _flag("--csv-costs", "WHERE", "The row of costs: first, last, or unit if none.")
+    ] = None,
+    csv_rows: Annotated[
+        str | None, _flag("--csv-rows", "WHAT", "What the rows are: elements or resources.")
+    ] = None,
+    csv_decimal: Annotated[
+        str | None, _flag("--csv-decimal", "MARK", "The decimal mark: point or comma.")
+    ] = None,
+) -> Instance:
+    return load(
+        file,
+        format=file_format,
+        problem=file_problem,
+        encoding=file_encoding,
+        csv_names=csv_names,
+        csv_costs=csv_costs,
+        csv_rows=csv_rows,
+        csv_decimal=csv_decimal,
+    )
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

@@ -2,20 +2,25 @@
 
 from rocover.errors import InputError
 from rocover.formats import cap, hgr, json_file, rail, scp, steiner, ufllib
+from rocover.formats.linear import lp, mps
 from rocover.formats.protocol import Format, Likeness, Options
 from rocover.formats.source import FileError, Source, quote
+from rocover.formats.table import csv_file
 from rocover.problems import Instance
 
 FORMATS = {
     known.name: known
     for known in (
         json_file.FORMAT,
+        mps.FORMAT,
+        lp.FORMAT,
         hgr.FORMAT,
         scp.FORMAT,
         rail.FORMAT,
         steiner.FORMAT,
         cap.FORMAT,
         ufllib.FORMAT,
+        csv_file.FORMAT,
     )
 }
 

@@ -161,7 +161,7 @@ def _decode(name: str, data: bytearray, encoding: str | None) -> str:
     for magic, what in _NOT_TEXT.items():
         if data.startswith(magic):
             raise InputError(f"{name}: is {what}")
-    if data[257:263] in (b"ustar\0", b"ustar "):
+    if data.startswith((b"ustar\0", b"ustar  \0"), 257):
         raise InputError(f"{name}: is a tar archive; unpack it")
     encoding = next((e for mark, e in _MARKS.items() if data.startswith(mark)), encoding)
     if encoding is None and len(data) >= 4 and data[:4].count(0) == 2:

@@ -1,0 +1,60 @@
+"""Facility location from its usual program: Σ_i x_ei ≥ 1 for each client, and y_i − x_ei ≥ 0."""
+
+from fractions import Fraction
+
+from rocover.formats import limits
+from rocover.formats.linear.model import Constraint, Model
+from rocover.formats.linear.notes import Notes
+from rocover.formats.source import FileError, Source, quote
+from rocover.problems.facility_location import FacilityLocation
+from rocover.problems.protocol import Names
+from rocover.rationals import ONE
+
+
+def facility_location(source: Source, model: Model, notes: Notes) -> FacilityLocation:
+    """The instance, if ``model`` is that program and nothing more. No row of it is a ≤ row."""
+
+    def refuse(line: int, what: str, name: str, cause: str) -> FileError:
+        return source.error(line, f"as facility location, {what} {quote(name)} {cause}")
+
+    clients: list[Constraint] = []
+    links: list[tuple[Constraint, int, int]] = []
+    for row in model.rows:
+        by_entry = {a: i for i, a in row.terms.items()}
+        if row.bound == 1 and set(by_entry) == {ONE}:
+            clients.append(row)
+        elif row.sense == ">=" and row.bound == 0 and sorted(row.terms.values()) == [-ONE, ONE]:
+            links.append((row, by_entry[ONE], by_entry[-ONE]))
+        else:
+            raise refuse(row.line, "row", row.name, "is neither Σ x ≥ 1 nor y − x ≥ 0")
+
+    connections = {x for row in clients for x in row.terms}
+    facilities = [i for i in range(len(model.columns)) if i not in connections]
+    for i, column in enumerate(model.columns):
+        if column.lower != 0 or (column.upper is not None and column.upper < 1):
+            cause = "must range from 0 to at least 1"
+            raise refuse(column.bound_line or column.line, "column", column.name, cause)
+        if i not in connections and not column.integer:
+            raise refuse(column.line, "column", column.name, "opens a facility but is continuous")
+
+    position = {y: i for i, y in enumerate(facilities)}
+    facility_of: dict[int, int] = {}
+    for row, y, x in links:
+        if y in connections or x not in connections or x in facility_of:
+            raise refuse(row.line, "row", row.name, "must tie one connection to its one facility")
+        facility_of[x] = position[y]
+
+    limits.check_entries(len(clients) * len(facilities), f"{source.name}: the distance matrix")
+    distances: list[list[Fraction | None]] = [[None] * len(facilities) for _ in clients]
+    for row, near in zip(clients, distances, strict=True):
+        for x in row.terms:
+            column = model.columns[x]
+            if x not in facility_of or near[facility_of[x]] is not None:
+                cause = f"holds {quote(column.name)}, which is not its one connection to a facility"
+                raise refuse(row.line, "row", row.name, cause)
+            near[facility_of.pop(x)] = column.cost
+    names = Names(
+        notes.true_names("row", [row.name for row in clients]),
+        notes.true_names("column", [model.columns[y].name for y in facilities]),
+    )
+    return FacilityLocation([model.columns[y].cost for y in facilities], distances, names=names)

@@ -1,0 +1,115 @@
+"""MPS, fixed and free."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import groupby, pairwise
+
+from rocover.errors import InputError
+from rocover.formats.linear.covering import to_instance
+from rocover.formats.linear.export import decimal, to_model
+from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model
+from rocover.formats.linear.mps_reader import Reader
+from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.source import FileError, Source, quote
+from rocover.problems import Instance
+
+_ROW = re.compile(r"\s*+(?:[NGLE]\s++\S|COLUMNS\s*+$)", re.IGNORECASE)
+_FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}).*")
+_MAXIMISE_COMMENT = re.compile(r"\*\s*+SENSE:\s*+MAX", re.IGNORECASE)
+_SENSE_LINE = re.compile(r"\s*+OBJ(?:SENSE?|NAME)\b", re.IGNORECASE)
+_SPELLING = re.compile(r"(?![$*'\"#])[!-~]{1,255}")
+
+
+def _likeness(source: Source) -> Likeness:
+    lines = [line for _, line in source.opening(r"[*#]")]
+    if any(a.strip().upper() == "ROWS" and _ROW.match(b) for a, b in pairwise(lines)):
+        return Likeness.CERTAIN
+    return Likeness.POSSIBLE if lines and lines[0].split()[:1] == ["NAME"] else Likeness.NONE
+
+
+def _free(line: str) -> list[str]:
+    fields = line.split(None, 6)
+    if "$" in line:  # In place of a row's name it starts a comment.
+        return fields[: next((k for k in (3, 5) if fields[k:] and fields[k][0] == "$"), None)]
+    return fields
+
+
+def _fixed(line: str) -> list[str]:
+    """The fields by position, so that names may hold spaces."""
+    if (fields := _FIXED.fullmatch(line.ljust(61))) is None or line[61:62].strip():
+        return _free(line)
+    return [field.strip() for field in fields.groups() if not field.isspace()]
+
+
+def _parse(source: Source, split: Callable[[str], list[str]]) -> Model:
+    reader, number = Reader(), 1
+    add: Callable[[int, list[str]], None] | None = None
+    in_title = True
+    try:
+        for number, line in source.lines():
+            fields = _free(line)
+            if line[0] in "*#" or fields[0] == "*":
+                if _MAXIMISE_COMMENT.match(line):  # PuLP's only sign of it.
+                    raise InputError(ONLY_MINIMISE)
+            elif in_title and _SENSE_LINE.match(line):
+                add = reader.sections["OBJNAME" if fields[0].upper() == "OBJNAME" else "OBJSENSE"]
+                if fields[1:]:
+                    add(number, fields[1:])
+            elif in_title and fields[0].upper() == "NAME":
+                add = None
+            elif len(fields) == 1 and (word := fields[0].upper()) in reader.sections:
+                add, in_title = reader.sections[word], False
+            elif len(fields) == 1 and not in_title:
+                if word == "ENDATA":
+                    return reader.finish()
+                cause = "is neither a whole line of data nor a section of a covering problem"
+                raise InputError(f"{quote(fields[0])} {cause}")
+            elif add:
+                add(number, fields if split is _free else split(line))
+    except InputError as error:
+        cut = "; is the file truncated?" * (number == source.last_line)
+        raise source.error(number, f"{error}{cut}") from None
+    cause = "has no ROWS section" if in_title else "ends without ENDATA; is it truncated?"
+    raise source.error(number, f"the file {cause}")
+
+
+def _read(source: Source, options: Options) -> Instance:
+    faults = []
+    for split in (_free, _fixed):
+        try:
+            model = _parse(source, split)
+        except FileError as error:
+            faults.append((error.line, error.cause))
+        else:
+            return to_instance(source, model, options)
+    raise source.error(*max(faults, key=lambda fault: fault[0]))
+
+
+def _lines(instance: Instance) -> Iterator[str]:
+    """Fields sit in the fixed columns where they fit, and the file is always valid free MPS."""
+    model, notes = to_model(instance, _SPELLING)
+    yield from notes.lines("*")
+    yield from (f"NAME          {instance.kind}", "ROWS", f" N  {OBJECTIVE}")
+    entries = [[(OBJECTIVE, column.cost)] for column in model.columns]
+    for row in model.rows:
+        yield f" G  {row.name}"
+        for i, value in row.terms.items():
+            entries[i].append((row.name, value))
+    yield "COLUMNS"
+    for integer, run in groupby(zip(model.columns, entries, strict=True), lambda c: c[0].integer):
+        if integer:
+            yield "    MARKER    'MARKER'                 'INTORG'"
+        for column, pairs in run:
+            yield from (f"    {column.name:8}  {name:8}  {decimal(a)}" for name, a in pairs)
+        if integer:
+            yield "    MARKER    'MARKER'                 'INTEND'"
+    yield "RHS"
+    yield from (f"    RHS       {r.name:8}  {decimal(r.bound)}" for r in model.rows if r.bound)
+    yield "BOUNDS"
+    for column in model.columns:
+        if column.integer:
+            yield f" {'BV' if column.upper else 'PL'} BND       {column.name}"
+    yield "ENDATA\n"
+
+
+FORMAT = Format("mps", _likeness, _read, lambda instance: "\n".join(_lines(instance)))

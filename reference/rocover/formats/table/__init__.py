@@ -1,0 +1,1 @@
+"""A matrix saved from a spreadsheet."""

@@ -1,0 +1,141 @@
+"""Where a table's values are: below the title, and beside the names of rows and columns."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rocover.formats import limits
+from rocover.formats.matrix import WEIGHTED
+from rocover.formats.protocol import Options
+from rocover.formats.source import FileError, Source, quote
+from rocover.formats.table.cells import Line, is_number, is_text
+
+_UNIT = r"(?:\s*[(\[].*)?:?"
+COST = re.compile(
+    rf"(?:(?:opening|fixed|setup|set|unit)[ _-])?(?:cost|weight|price)s?{_UNIT}", re.I
+)
+DEMAND = re.compile(rf"(?:demand|requirement|rhs)s?{_UNIT}", re.I)
+RESOURCE = re.compile(r"(?:set|subset|resource|facility|facilitie)s?(?:[ _](?:id|name))?", re.I)
+
+_CORNER = re.compile(
+    rf"(?:#|id|index|name|label|row|element|item|client|customer)s?(?:[ _](?:id|name))?"
+    rf"|{RESOURCE.pattern}",
+    re.I,
+)
+_TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.I)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A rectangle of values. A list of names is empty if the table has none."""
+
+    values: list[list[str]]
+    lines: list[int]
+    header_line: int
+    corner: str
+    row_names: list[str]
+    column_names: list[str]
+    first_column: int
+    """The file's column, from 1, that holds the first values."""
+
+
+def frame(source: Source, lines: list[Line], options: Options) -> Frame:
+    """The table in ``lines``."""
+    lines = _below_title(source, lines)
+    left = min(next(k for k, cell in enumerate(line.cells) if cell) for line in lines)
+    width = min(len(lines[0].cells), max(_width(line) for line in lines))
+    for line in lines:
+        if len(line.cells) < width or _width(line) > width:
+            cause = f"has {len(line.cells)} cells, but line {lines[0].number} has {width}"
+            raise source.error(line.number, f"the row {cause}")
+    lines = [Line(line.number, line.cells[left:width]) for line in lines]
+    if options.csv_names:
+        header = options.csv_names in ("both", "columns")
+        named = options.csv_names in ("both", "rows")
+    else:
+        header, named = _find_names(source, lines, options)
+    body = lines[header:]
+    if not body:
+        raise source.error(lines[0].number, "the table has a header but no rows; is it truncated?")
+    table = Frame(
+        values=[line.cells[named:] for line in body],
+        lines=[line.number for line in body],
+        header_line=lines[0].number,
+        corner=lines[0].cells[0] if header and named else "",
+        row_names=[line.cells[0] for line in body] if named else [],
+        column_names=lines[0].cells[named:] if header else [],
+        first_column=left + named + 1,
+    )
+    sure = options.csv_names is not None
+    _check_names(source, "row", table.row_names, table.lines, sure)
+    _check_names(source, "column", table.column_names, [table.header_line] * width, sure)
+    return table
+
+
+def _width(line: Line) -> int:
+    return next(k for k in range(len(line.cells), 0, -1) if line.cells[k - 1])
+
+
+def _is_heading(cells: Sequence[str]) -> bool:
+    return any(map(is_text, cells)) and not any(map(is_number, cells))
+
+
+def _below_title(source: Source, lines: list[Line]) -> list[Line]:
+    """A title starts with text, holds no value, and is shorter than the rows of the table."""
+    widest = max(map(_width, lines), default=0)
+    for k, line in enumerate(lines[: limits.MAX_TITLE_LINES + 1]):
+        filled = [cell for cell in line.cells if cell]
+        short = len(filled) < widest - 1 or (_width(line) < widest and line.cells[0])
+        if not (short and all(map(is_text, filled))):
+            return lines[k:]
+    raise source.error(1, "found no table of numbers")
+
+
+def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bool, bool]:
+    """Whether the first row, and whether the first column, holds names."""
+    corner, *top = lines[0].cells
+    side = [line.cells[0] for line in lines[1:]]
+
+    def unsure(question: str, line: int = lines[0].number) -> FileError:
+        return source.error(line, f"{question}; give --csv-names both, rows, columns or none")
+
+    if _CORNER.fullmatch(corner):
+        return True, True
+    if not corner and (_is_heading(top) or any(map(is_text, side))):
+        return True, True
+    if not corner and all(top + side) and len(set(top)) + len(set(side)) == len(top + side):
+        if _counts_up(top) and _counts_up(side) and max(len(top), len(side)) > 2:
+            return True, True
+        raise unsure("the first row and column may be values or names")
+    header = _is_heading(top) or (_is_heading(lines[0].cells) and not any(map(is_text, side)))
+    first = side if header else [corner, *side]
+    named = any(map(is_text, first))
+    if named and not any(map(COST.fullmatch, first)) and any(map(is_number, first)):
+        line = next(line for line in lines[header:] if is_text(line.cells[0]))
+        raise unsure(f"{quote(line.cells[0])} is text in a column of numbers", line.number)
+    for line in lines[1:]:
+        if line.cells[0].startswith("#") and not all(name.startswith("#") for name in side):
+            raise unsure(f"{quote(line.cells[0])} may start a comment or be a name", line.number)
+    if options.problem in WEIGHTED and header != named:
+        # Any number is a valid entry here, so names that are numbers would pass for values.
+        costs_first = COST.fullmatch(corner) or options.csv_costs == "first"
+        if header or not costs_first:
+            raise unsure(f"the first {'column' if header else 'row'} may be values or names")
+    return header, named
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+
+
+def _check_names(source: Source, axis: str, names: list[str], lines: list[int], sure: bool) -> None:
+    counts = Counter(names)
+    for k, name in reversed(list(enumerate(names))):
+        if not name:
+            raise source.error(lines[k], f"{axis} {k + 1} of the values has no name")
+        if counts[name] > 1:
+            raise source.error(lines[k], f"two {axis}s are named {quote(name)}")
+        if _TOTAL.fullmatch(name) and not sure:
+            cause = f"the {axis} {quote(name)} seems to hold totals"
+            raise source.error(lines[k], f"{cause}; delete it, or keep it with --csv-names")
