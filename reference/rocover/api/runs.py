@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from rocover.algorithm import Algorithm, Step
 from rocover.configuration import Engine, Options, configure, is_fast
+from rocover.learning.mirror import LEARNERS
 from rocover.learning.protocol import Learner
+from rocover.problems import PROBLEMS
 from rocover.problems.protocol import Problem
 from rocover.rationals import Exact
 from rocover.running import Observer, Run, arrival_order, steps, summarise
@@ -35,8 +37,15 @@ def start_run(
     """The configured algorithm, and its steps, each computed when it is asked for.
 
     Bad options are refused here, before the first step. ``order=None`` is the seed's order.
+    The fast engine leaves subclasses, custom problems and custom learners to the reference.
     """
-    is_fast(engine)
+    fast = is_fast(engine)
     arrivals = arrival_order(problem, seed, order)
     algorithm = configure(problem, options)
-    return algorithm, steps(algorithm, arrivals, seed)
+    stock_learner = any(algorithm.learner is stock for stock in LEARNERS.values())
+    if not (fast and stock_learner and type(problem) in PROBLEMS.values()):
+        return algorithm, steps(algorithm, arrivals, seed)
+
+    from rocover.fast.run.steps import fast_steps  # loads numpy, which ``import rocover`` does not
+
+    return algorithm, fast_steps(algorithm, arrivals, seed, integral=options.est == "doubling-opt")

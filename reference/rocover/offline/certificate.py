@@ -18,6 +18,8 @@ class Certificate:
 
 def primal_bound(program: Program, x: Vector) -> Fraction | None:
     """The cost of ``x``, an upper bound on the optimum, or ``None`` if it is infeasible."""
+    if len(x) != len(program.costs):
+        return None
     for value, upper in zip(x, program.upper, strict=True):
         if value and (value < 0 or (upper is not None and value > upper)):
             return None
@@ -28,21 +30,26 @@ def primal_bound(program: Program, x: Vector) -> Fraction | None:
     return dot(used, program.costs)
 
 
+def reduced_costs(program: Program, y: Vector) -> Vector:
+    """c − Aᵀy."""
+    reduced = list(program.costs)
+    for multiplier, row in zip(y, program.rows, strict=True):
+        if multiplier:
+            for j, a in row.coefficients.items():
+                reduced[j] -= multiplier if a == 1 else multiplier * a
+    return reduced
+
+
 def dual_bound(program: Program, y: Vector) -> Fraction | None:
     """The lower bound that multipliers ``y`` ≥ 0 prove, or ``None`` if they prove none.
 
     Every feasible x has ⟨c,x⟩ ≥ ⟨y,b⟩ + ⟨c − Aᵀy, x⟩, and the last term is least when each
     variable of negative reduced cost is at its upper bound.
     """
-    reduced = list(program.costs)
-    for multiplier, row in zip(y, program.rows, strict=True):
-        if multiplier < 0:
-            return None
-        if multiplier:
-            for j, a in row.coefficients.items():
-                reduced[j] -= multiplier * a
+    if len(y) != len(program.rows) or any(multiplier < 0 for multiplier in y):
+        return None
     bound = total(multiplier * row.bound for multiplier, row in zip(y, program.rows, strict=True))
-    for cost, upper in zip(reduced, program.upper, strict=True):
+    for cost, upper in zip(reduced_costs(program, y), program.upper, strict=True):
         if cost < 0:
             if upper is None:
                 return None

@@ -2,18 +2,16 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable
-from fractions import Fraction
+from collections.abc import Iterable, Mapping
 
 from gmpy2 import mpq
 
-from rocover.rationals import Sparse
 
+def solve_equations(equations: Iterable[tuple[Mapping[int, mpq], mpq]]) -> dict[int, mpq]:
+    """A solution of the equations ⟨a,x⟩ = b, which may hold any rationals.
 
-def solve_equations(equations: Iterable[tuple[Sparse, Fraction]]) -> dict[int, Fraction]:
-    """A solution of the equations ⟨a,x⟩ = b, with free unknowns at 0.
-
-    Of a singular system it solves a part; the certificate checker has the last word.
+    It gives values to as many unknowns as the rank; the others are 0. Of an inconsistent system it
+    solves a part.
     """
     rows, sides = {}, {}
     users: dict[int, set[int]] = defaultdict(set)
@@ -50,4 +48,4 @@ def solve_equations(equations: Iterable[tuple[Sparse, Fraction]]) -> dict[int, F
     x: dict[int, mpq] = {}
     for unknown, pivot, row, rest in reversed(pivots):
         x[unknown] = (rest - sum(a * x[j] for j, a in row.items() if j in x)) / pivot
-    return {j: Fraction(int(value.numerator), int(value.denominator)) for j, value in x.items()}
+    return x

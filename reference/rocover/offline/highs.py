@@ -1,108 +1,103 @@
-"""Proposals from HiGHS, which works in floats. Nothing here is trusted."""
+"""HiGHS, which works in floats. It only proposes: nothing here is trusted."""
 
 import itertools
-from dataclasses import dataclass
-from fractions import Fraction
+import math
+import threading
+from collections.abc import Sequence
 from typing import Any
 
-from rocover.offline.elimination import solve_equations
+from rocover.offline.basis import Basis
+from rocover.offline.floats import cost_unit, to_float
 from rocover.problems.program import Program
-from rocover.rationals import ZERO, Vector, total
 
-_HUGE = 10**15
-
-
-@dataclass(frozen=True)
-class IntegerProposal:
-    """Copies of each resource, and whether HiGHS believes them optimal."""
-
-    copies: tuple[int, ...]
-    optimal: bool
+GRACE = 0.5
+"""Seconds that an interrupted solver gets to stop, before it is left to do so unwatched."""
 
 
-def propose_vertex(program: Program) -> tuple[Vector, Vector] | None:
-    """The exact primal and dual points of the basis that HiGHS finds optimal."""
-    solver = load_model(program, integers=0)
-    solver.run()
-    return vertex_of(program, solver)
+class Model:
+    """A program inside HiGHS. Each solve starts from the basis of the one before."""
 
+    def __init__(self, program: Program) -> None:
+        import highspy
 
-def vertex_of(program: Program, solver: Any) -> tuple[Vector, Vector] | None:
-    """The exact primal and dual points of the solver's present basis."""
-    from highspy import HighsBasisStatus as Status
+        self._highspy: Any = highspy
+        self._solver: Any = self._highspy.Highs()
+        self._solver.setOptionValue("output_flag", False)
+        self._solver.setOptionValue("threads", 1)
+        self._unit = cost_unit(program.costs)
+        self.program = Program((), (), ())
+        self.grow(program)
 
-    basis = solver.getBasis()
-    columns, rows = list(basis.col_status), list(basis.row_status)
-    if not basis.valid or (len(columns), len(rows)) != (len(program.costs), len(program.rows)):
-        return None
-    basic = {j for j, status in enumerate(columns) if status == Status.kBasic}
-    x = {
-        j: Fraction(upper)
-        for j, upper in enumerate(program.upper)
-        if upper and columns[j] == Status.kUpper
-    }
-    tight = {k: program.rows[k] for k, status in enumerate(rows) if status != Status.kBasic}
-    by_row = {
-        k: {j: a for j, a in row.coefficients.items() if j in basic} for k, row in tight.items()
-    }
-    by_column: dict[int, dict[int, Fraction]] = {j: {} for j in basic}
-    for k, entries in by_row.items():
-        for j, a in entries.items():
-            by_column[j][k] = a
-    x |= solve_equations(
-        (by_row[k], row.bound - total(a * x[j] for j, a in row.coefficients.items() if j in x))
-        for k, row in tight.items()
-    )
-    y = solve_equations((entries, program.costs[j]) for j, entries in by_column.items())
-    return [x.get(j, ZERO) for j in range(len(columns))], [y.get(k, ZERO) for k in range(len(rows))]
+    def grow(self, program: Program) -> None:
+        """Move on to ``program``, which is the present one with more variables and rows."""
+        known = len(self.program.costs)
+        costs = [to_float(cost, self._unit) for cost in program.costs[known:]]
+        upper = [math.inf if u is None else to_float(u) for u in program.upper[known:]]
+        self._solver.addCols(len(costs), costs, [0] * len(costs), upper, 0, [], [], [])
+        rows = program.rows[len(self.program.rows) :]
+        *starts, size = itertools.accumulate((len(row.coefficients) for row in rows), initial=0)
+        self._solver.addRows(
+            len(rows),
+            [to_float(row.bound) for row in rows],
+            [math.inf] * len(rows),
+            size,
+            starts,
+            [j for row in rows for j in row.coefficients],
+            [to_float(a) for row in rows for a in row.coefficients.values()],
+        )
+        self.program = program
 
+    def require(self, variable: int, least: int) -> None:
+        """Raise a variable's lower bound."""
+        upper = self.program.upper[variable]
+        self._solver.changeColBounds(variable, least, math.inf if upper is None else upper)
 
-def propose_integers(program: Program, resources: int, seconds: float) -> IntegerProposal | None:
-    """The best integer solution that HiGHS finds in ``seconds``."""
-    from highspy import HighsModelStatus
+    def make_integral(self, count: int, start: Sequence[int]) -> None:
+        """Ask for whole values of the first ``count`` variables, beginning with ``start``."""
+        self._solver.changeColsIntegrality(count, list(range(count)), [1] * count)
+        self._solver.setOptionValue("mip_rel_gap", 0.0)
+        self._solver.setOptionValue("mip_abs_gap", 0.0)
+        self._solver.setSolution(count, list(range(count)), [to_float(z) for z in start])
 
-    solver = load_model(program, integers=resources)
-    solver.setOptionValue("time_limit", float(seconds))
-    solver.setOptionValue("mip_rel_gap", 0.0)
-    solver.setOptionValue("mip_abs_gap", 0.0)
-    solver.run()
-    solution = solver.getSolution()
-    if not solution.value_valid:
-        return None
-    copies = tuple(max(0, round(value)) for value in solution.col_value[:resources])
-    return IntegerProposal(copies, solver.getModelStatus() == HighsModelStatus.kOptimal)
+    def solve(self, seconds: float = math.inf) -> bool:
+        """Whether HiGHS claims an optimum within ``seconds``.
 
+        Python handles Ctrl-C only between its own instructions, so HiGHS gets a thread of its own.
+        """
+        finished = threading.Event()
 
-def load_model(program: Program, integers: int) -> Any:
-    """A quiet solver that holds ``program``, with its first ``integers`` variables integral."""
-    import highspy
+        def work() -> None:
+            try:
+                self._solver.run()
+            finally:
+                finished.set()
 
-    model: Any = highspy.HighsLp()
-    model.num_col_, model.num_row_ = len(program.costs), len(program.rows)
-    largest = max(program.costs, default=ZERO)
-    unit = 1 if not largest or 1 <= largest <= 10**9 else largest / 1000
-    model.col_cost_ = [float(cost / unit) for cost in program.costs]
-    model.col_lower_ = [0.0] * len(program.costs)
-    model.col_upper_ = [highspy.kHighsInf if u is None else _float(u) for u in program.upper]
-    model.row_lower_ = [_float(row.bound) for row in program.rows]
-    model.row_upper_ = [highspy.kHighsInf] * len(program.rows)
-    entries = [row.coefficients for row in program.rows]
-    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-    model.a_matrix_.start_ = [0, *itertools.accumulate(map(len, entries))]
-    model.a_matrix_.index_ = [j for row in entries for j in row]
-    model.a_matrix_.value_ = [_float(a) for row in entries for a in row.values()]
-    if integers:
-        kinds = [highspy.HighsVarType.kInteger] * integers
-        model.integrality_ = kinds + [highspy.HighsVarType.kContinuous] * len(program.serves)
-    solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("threads", 1)
-    solver.passModel(model)
-    return solver
+        self._solver.setOptionValue("time_limit", self._solver.getRunTime() + max(seconds, 0.0))
+        try:
+            threading.Thread(target=work, daemon=True).start()
+            while not finished.wait(0.1):
+                pass
+        finally:
+            if not finished.is_set():
+                self._solver.setOptionValue("time_limit", 0.0)
+                finished.wait(GRACE)
+        return bool(self._solver.getModelStatus() == self._highspy.HighsModelStatus.kOptimal)
 
+    def point(self) -> list[float] | None:
+        """The values of the variables, if the last solve left any."""
+        solution = self._solver.getSolution()
+        values: list[float] = solution.col_value
+        return values if solution.value_valid and all(map(math.isfinite, values)) else None
 
-def _float(value: Fraction | int) -> float:
-    try:
-        return value.numerator / value.denominator
-    except OverflowError:
-        return _HUGE if value > 0 else -_HUGE
+    def basis(self) -> Basis:
+        """The basis of the last solve, or the slack basis if it left none."""
+        basis, status = self._solver.getBasis(), self._highspy.HighsBasisStatus
+        columns, rows = ([s.value for s in part] for part in (basis.col_status, basis.row_status))
+        upper, basic, at_upper = self.program.upper, status.kBasic.value, status.kUpper.value
+        if not basis.valid or (len(columns), len(rows)) != (len(upper), len(self.program.rows)):
+            return Basis()
+        return Basis(
+            frozenset(j for j, s in enumerate(columns) if s == basic),
+            frozenset(k for k, s in enumerate(rows) if s != basic),
+            frozenset(j for j, s in enumerate(columns) if s == at_upper and upper[j]),
+        )

@@ -1,5 +1,6 @@
 """The integer optimum, and an account of what its optimality rests on."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,19 +8,19 @@ from typing import Literal, TypeAlias
 
 from rocover.errors import LimitError
 from rocover.offline.certificate import Certificate
-from rocover.offline.highs import propose_integers
-from rocover.offline.linear import TINY, lp_optimum, nonzeros
-from rocover.offline.search import branch_and_bound, integer_bound, round_up
-from rocover.problems.base import offline_cost
-from rocover.problems.protocol import Holdings, Problem
+from rocover.offline.floats import is_faithful
+from rocover.offline.linear import TINY, nonzeros
+from rocover.offline.proposals import is_wide, on_core, propose
+from rocover.offline.search import Search
+from rocover.problems.protocol import Problem
 
 Optimality: TypeAlias = Literal["lp-bound", "exact-search", "highs", "unproved"]
 
 TIME_LIMIT = 60.0
-"""Seconds that HiGHS may spend on an integer program."""
+"""Seconds for the integer search, once the LP is solved."""
 
 SEARCH_WORK = 200_000
-"""The exact search visits at most this many nodes, divided by the matrix's non-zeros."""
+"""Whatever the time, the exact search may visit this many nodes, divided by the non-zeros."""
 
 
 @dataclass(frozen=True)
@@ -50,30 +51,33 @@ def solve_offline(
     problem: Problem, elements: Sequence[int], time_limit: float = TIME_LIMIT
 ) -> Solution:
     """The best solution for ``elements`` that the LP, HiGHS and the exact search find in turn."""
-    program = problem.program(elements)
-    relaxed, size = lp_optimum(program), nonzeros(program)
-    bound = integer_bound(program, relaxed.value)
+    search = Search(problem, elements)
+    size, deadline = nonzeros(search.program), time.monotonic() + time_limit
+    if size <= TINY:
+        search.explore(SEARCH_WORK // max(size, 1))
+    trusted = not search.is_finished and _consult_highs(search, deadline)
+    if size > TINY:
+        search.explore(SEARCH_WORK // size)
+    while not (trusted or search.is_finished) and time.monotonic() < deadline:
+        search.explore(1)
 
-    def cost(solution: Holdings) -> Fraction:
-        value = offline_cost(problem, solution, elements)
-        if value is None:
-            raise ArithmeticError("a solution of the offline program does not satisfy the elements")
-        return value
+    optimality: Optimality = "highs" if trusted else "unproved"
+    if search.is_finished:
+        optimality = "lp-bound" if search.meets_lp_bound else "exact-search"
+    owned = {i: copies for i, copies in enumerate(search.best) if copies}
+    return Solution(search.cost, owned, optimality, search.relaxed)
 
-    best = round_up(problem, relaxed.primal)
-    optimality: Optimality = "unproved"
-    if cost(best) > bound and size > TINY:
-        proposal = propose_integers(program, len(problem.costs), time_limit)
-        value = offline_cost(problem, proposal.copies, elements) if proposal else None
-        if proposal and value is not None and value <= cost(best):
-            best, optimality = proposal.copies, "highs" if proposal.optimal else "unproved"
-    if cost(best) <= bound:
-        optimality = "lp-bound"
-    else:
-        best, proved = branch_and_bound(problem, elements, best, SEARCH_WORK // max(size, 1))
-        optimality = "exact-search" if proved else optimality
-    owned = {i: copies for i, copies in enumerate(best) if copies}
-    return Solution(cost(best), owned, optimality, relaxed)
+
+def _consult_highs(search: Search, deadline: float) -> bool:
+    """Offer HiGHS's solutions to ``search``, and say whether HiGHS vouches for the best."""
+    program = search.program
+    if is_wide(program):
+        for solution in on_core(program, search.relaxed, (deadline - time.monotonic()) / 2):
+            search.offer(solution)
+            if search.is_finished:
+                return False
+    found = propose(program, search.best, deadline - time.monotonic())
+    return bool(found and search.offer(found.copies) and found.optimal and is_faithful(program))
 
 
 def integer_optimum(problem: Problem, elements: Sequence[int]) -> Fraction:

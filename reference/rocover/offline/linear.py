@@ -1,9 +1,12 @@
 """The exact optimum of the LP relaxation."""
 
+from rocover.offline.basis import Basis, vertex
 from rocover.offline.certificate import Certificate, certify
-from rocover.offline.highs import propose_vertex
+from rocover.offline.highs import Model
+from rocover.offline.pivoting import optimal_basis
 from rocover.offline.simplex import dual_simplex
 from rocover.problems.program import Program
+from rocover.rationals import Vector
 
 TINY = 100
 """Up to this many non-zeros, the exact simplex method is quicker than a call to HiGHS."""
@@ -15,10 +18,23 @@ def nonzeros(program: Program) -> int:
 
 
 def lp_optimum(program: Program) -> Certificate:
-    """A certified optimum. HiGHS proposes; if the checker rejects that, exact pivoting does."""
-    proposal = propose_vertex(program) if nonzeros(program) > TINY else None
-    certificate = proposal and certify(program, *proposal)
-    certificate = certificate or certify(program, *dual_simplex(program))
+    """A certified optimum."""
+    if nonzeros(program) <= TINY:
+        return _certified(program, *dual_simplex(program))
+    model = Model(program)
+    model.solve()
+    return optimum_from(program, model.basis())
+
+
+def optimum_from(program: Program, basis: Basis) -> Certificate:
+    """The optimum at ``basis``; if the checker rejects that, where exact pivoting leads from it."""
+    return certify(program, *vertex(program, basis)) or _certified(
+        program, *vertex(program, optimal_basis(program, basis))
+    )
+
+
+def _certified(program: Program, x: Vector, y: Vector) -> Certificate:
+    certificate = certify(program, x, y)
     if certificate is None:
         raise ArithmeticError("the exact simplex method gave a pair that is not optimal")
     return certificate

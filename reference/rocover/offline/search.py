@@ -5,57 +5,90 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from rocover.offline.certificate import Certificate
+from rocover.offline.floats import cost_grid
 from rocover.offline.linear import lp_optimum
 from rocover.problems.base import offline_cost
-from rocover.problems.program import Program, Row
+from rocover.problems.program import Row
 from rocover.problems.protocol import Holdings, Problem
 from rocover.rationals import ONE, Vector
 
 
-def round_up(problem: Problem, x: Vector) -> Holdings:
-    """The resources of a fractional solution, rounded up. More never hurts, so it is feasible."""
-    return tuple(math.ceil(value) for value in x[: len(problem.costs)])
+class Search:
+    """The best solution known for ``elements``, and the branches that may hold a better one."""
 
+    def __init__(self, problem: Problem, elements: Sequence[int]) -> None:
+        self.problem, self.elements = problem, elements
+        self.program = problem.program(elements)
+        self.relaxed = lp_optimum(self.program)
+        self.best = self._round_up(self.relaxed.primal)
+        cost = offline_cost(problem, self.best, elements)
+        if cost is None:
+            raise ArithmeticError("a solution of the offline program does not satisfy the elements")
+        self.cost = cost
+        self._grid = cost_grid(self.program.costs)
+        # Each open branch, by the LP value of its parent, its upper bounds and its lower bounds.
+        self._open: list[tuple[Fraction, Sequence[int | None], dict[int, int]]] = []
+        self._branch(self.relaxed, self.program.upper, {})
 
-def integer_bound(program: Program, lp_value: Fraction) -> Fraction:
-    """The LP value, rounded up to the grid on which every sum of costs lies."""
-    grid = math.lcm(*{cost.denominator for cost in program.costs})
-    return Fraction(math.ceil(lp_value * grid), grid)
+    @property
+    def meets_lp_bound(self) -> bool:
+        """Whether the LP alone shows that nothing is cheaper."""
+        return not self._has_room(self.relaxed.value)
 
+    @property
+    def is_finished(self) -> bool:
+        """Whether ``best`` is proved optimal."""
+        while self._open and not self._has_room(self._open[-1][0]):
+            self._open.pop()
+        return not self._open
 
-def branch_and_bound(
-    problem: Problem, elements: Sequence[int], best: Holdings, max_nodes: int
-) -> tuple[Holdings, bool]:
-    """The best solution found, starting from ``best``, and whether it is proved optimal."""
-    root, resources = problem.program(elements), len(problem.costs)
-    best_cost, open_nodes = offline_cost(problem, best, elements), [root]
-    for _ in range(max_nodes):
-        if not open_nodes:
-            break
-        node = open_nodes.pop()
-        relaxed = lp_optimum(node)
-        candidate = round_up(problem, relaxed.primal)
-        cost = offline_cost(problem, candidate, elements)
-        if cost is not None and (best_cost is None or cost < best_cost):
-            best, best_cost = candidate, cost
-        fractional = [i for i in range(resources) if relaxed.primal[i].denominator > 1]
-        if fractional and (best_cost is None or integer_bound(root, relaxed.value) < best_cost):
-            i = max(fractional, key=problem.costs.__getitem__)
-            fewer = [*node.upper[:i], candidate[i] - 1, *node.upper[i + 1 :]]
-            if _has_solution(problem, elements, root, fewer[:resources]):
-                open_nodes.append(replace(node, upper=fewer))
-            more = Row({i: ONE}, Fraction(candidate[i]))
-            open_nodes.append(replace(node, rows=[*node.rows, more]))
-    return best, not open_nodes
+    def offer(self, solution: Holdings) -> bool:
+        """Keep ``solution`` if it is feasible and cheaper. Say whether it is as good as any."""
+        cost = offline_cost(self.problem, solution, self.elements)
+        if cost is not None and cost < self.cost:
+            self.best, self.cost = solution, cost
+        return cost == self.cost
 
+    def explore(self, nodes: int) -> None:
+        """Visit at most ``nodes`` branches, depth first."""
+        for _ in range(nodes):
+            if self.is_finished:
+                return
+            _, upper, lower = self._open.pop()
+            rows = [*self.program.rows, *(Row({i: ONE}, Fraction(z)) for i, z in lower.items())]
+            relaxed = lp_optimum(replace(self.program, rows=rows, upper=upper))
+            self.offer(self._round_up(relaxed.primal))
+            self._branch(relaxed, upper, lower)
 
-def _has_solution(
-    problem: Problem, elements: Sequence[int], root: Program, upper: Sequence[int | None]
-) -> bool:
-    """Whether buying all that ``upper`` allows is feasible."""
-    plenty = max(
-        (math.ceil(row.bound / a) for row in root.rows for a in row.coefficients.values() if a > 0),
-        default=0,
-    )
-    everything = tuple(plenty if bound is None else bound for bound in upper)
-    return all(problem.is_satisfied(element, everything) for element in elements)
+    def _branch(
+        self, relaxed: Certificate, upper: Sequence[int | None], lower: dict[int, int]
+    ) -> None:
+        x, costs = relaxed.primal, self.problem.costs
+        fractional = [i for i in range(len(costs)) if x[i].denominator > 1]
+        if fractional and self._has_room(relaxed.value):
+            i = max(fractional, key=costs.__getitem__)
+            fewer = [*upper[:i], math.floor(x[i]), *upper[i + 1 :]]
+            if self._has_solution(fewer):
+                self._open.append((relaxed.value, fewer, lower))
+            self._open.append((relaxed.value, upper, lower | {i: math.ceil(x[i])}))
+
+    def _has_room(self, bound: Fraction) -> bool:
+        """Whether a cost can lie in [bound, cost). With only resources, costs lie on a grid."""
+        if self.program.serves:
+            return bound < self.cost
+        return bound <= self.cost - self._grid
+
+    def _round_up(self, x: Vector) -> Holdings:
+        """The resources of a fractional solution, rounded up. More never hurts."""
+        return tuple(math.ceil(value) for value in x[: len(self.problem.costs)])
+
+    def _has_solution(self, upper: Sequence[int | None]) -> bool:
+        """Whether buying all that ``upper`` allows is feasible."""
+        everything = [bound or 0 for bound in upper[: len(self.problem.costs)]]
+        for row in self.program.rows:
+            for j, a in row.coefficients.items():
+                if upper[j] is None and j < len(everything) and a > 0:
+                    everything[j] = max(everything[j], math.ceil(row.bound / a))
+        solution = tuple(everything)
+        return all(self.problem.is_satisfied(element, solution) for element in self.elements)

@@ -1,13 +1,11 @@
-"""The dual simplex method in rationals, for tiny programs and those that floats get wrong."""
+"""The dual simplex method in rationals, for tiny programs."""
 
-import time
 from fractions import Fraction
 
-from rocover.errors import InputError, LimitError
+from rocover.errors import InputError
 from rocover.problems.program import Program, Row
 from rocover.rationals import ONE, ZERO, Vector
 
-MAX_SECONDS = 120
 _CONSTANT = -1
 
 
@@ -24,13 +22,7 @@ def dual_simplex(program: Program) -> tuple[Vector, Vector]:
         for k, row in enumerate([*program.rows, *caps])
     }
     objective = dict(enumerate(program.costs))
-    deadline = time.monotonic() + MAX_SECONDS
     while short := [basic for basic, row in tableau.items() if row.get(_CONSTANT, ZERO) < 0]:
-        if time.monotonic() > deadline:
-            raise LimitError(
-                f"floating point could not find this LP's optimum, and the exact simplex method "
-                f"passed its limit of {MAX_SECONDS} s. Give Est as a number with --est"
-            )
         leaving = min(short)
         row = tableau.pop(leaving)
         ratios = [(objective.get(j, ZERO) / a, j) for j, a in row.items() if j >= 0 and a > 0]
