@@ -10,7 +10,40 @@ from rocover_checks.proofs.result import ProofResult, StepResult
 
 __all__ = ["PROVED", "ProofResult", "StepResult", "prove"]
 
-PROVED: tuple[str, ...] = ("product-bound", "product-bound.sharp")
+PROVED: tuple[str, ...] = (
+    "product-bound",
+    "product-bound.sharp",
+    "bernoulli-sum",
+    "bernoulli-sum.sharp",
+    "local-norm",
+    "regret-step",
+    "regret-step.sharp",
+    "linear-regret",
+    "linear-regret.sharp",
+    "linear-to-concave",
+    "scaled-simplex",
+    "regret",
+    "regret.sharp",
+    "monotone-augmentation",
+    "minimal-augmentation",
+    "augmentation-estimate",
+    "half-cover",
+    "feasible-weights",
+    "step-cost",
+    "potential-drop",
+    "tail-cost",
+    "real-gain-sum",
+    "real-gain-sum.sharp",
+    "gain-vs-real-gain",
+    "gain-vs-real-gain.sharp",
+    "unbiased-gain",
+    "bounded-gradients",
+    "static-gains",
+    "static-gains.sharp",
+    "competitive-ratio",
+    "guess-and-double",
+    "intro-sketch",
+)
 """The ledger ids that have a proof. That of ``a-b`` or ``a-b.sharp`` is in ``theorems/a_b.py``."""
 
 

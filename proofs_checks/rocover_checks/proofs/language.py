@@ -2,7 +2,17 @@
 
 from rocover_checks.proofs.kernel.calculus import always_positive, identity, increasing, tends_to
 from rocover_checks.proofs.kernel.checking import FalseVariant, Proof
-from rocover_checks.proofs.kernel.facts import Fact, apply, assume, deduce, law, together, trust
+from rocover_checks.proofs.kernel.examples import Pins
+from rocover_checks.proofs.kernel.facts import (
+    Fact,
+    apply,
+    assume,
+    axiom,
+    deduce,
+    law,
+    together,
+    trust,
+)
 from rocover_checks.proofs.kernel.notation import (
     between,
     binary,
@@ -29,6 +39,7 @@ from rocover_checks.proofs.kernel.sums import (
     exchange,
     induction,
     invariant,
+    one_term,
     so_far,
 )
 from rocover_checks.proofs.kernel.terms import (
@@ -49,6 +60,7 @@ __all__ = [
     "Fact",
     "FalseVariant",
     "Operand",
+    "Pins",
     "Proof",
     "Term",
     "add_up",
@@ -56,6 +68,7 @@ __all__ = [
     "apply",
     "assume",
     "average",
+    "axiom",
     "between",
     "binary",
     "both",
@@ -77,6 +90,7 @@ __all__ = [
     "law",
     "least",
     "ln",
+    "one_term",
     "poisson_cdf",
     "poisson_mass",
     "so_far",

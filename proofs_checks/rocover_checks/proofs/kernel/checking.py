@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from rocover_checks.proofs.kernel import smt
 from rocover_checks.proofs.kernel.examples import Instance, Pins, is_counterexample
 from rocover_checks.proofs.kernel.facts import Fact, deduce, hypotheses_of
 from rocover_checks.proofs.kernel.printing import show
@@ -51,7 +52,9 @@ class Proof:
         steps = [step for fact in facts for step in fact.steps]
         variants = tuple(variant.check() for variant in self.false_variants)
         refuted: dict[Status, Status] = {"fails": "holds", "holds": "fails"}
-        satisfiable = _worst(step.satisfiable for step in steps)
+        satisfiable = _worst(
+            [*(step.satisfiable for step in steps), *map(_has_instance, self.theorems)]
+        )
         verdicts: list[Status] = [
             satisfiable,
             *(step.result.status for step in steps),
@@ -85,6 +88,12 @@ def ancestry(theorems: Iterable[Fact]) -> list[Fact]:
     for theorem in theorems:
         visit(theorem)
     return list(seen)
+
+
+def _has_instance(theorem: Fact) -> Status:
+    """Whether all the theorem's hypotheses can be met at once, with its sums written out."""
+    smallest = Instance({}, {})
+    return smt.satisfiable([smallest.everywhere(each.formula) for each in theorem.hypotheses])
 
 
 def _worst(statuses: Iterable[Status]) -> Status:

@@ -67,7 +67,7 @@ def _fold(a: Term) -> Term:
     values = [arg.value for arg in a.args]
     if a.op in _ARITHMETIC and not (a.op == "/" and values[1] == 0):
         return term(_ARITHMETIC[a.op](*values))
-    if (a.op, values) in (("exp", [0]), ("ln", [1])):
+    if (a.op == "exp" and values[0] == 0) or (a.op == "ln" and values[0] == 1):
         return term(1 - values[0])
     if a.op in ("poisson_mass", "poisson_cdf") and values[0].denominator == 1:
         k, mean = int(values[0]), values[1]

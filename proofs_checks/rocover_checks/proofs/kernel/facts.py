@@ -68,6 +68,11 @@ def trust(name: str, *formulas: Term) -> Fact:
     return Fact(formulas, tuple(Hypothesis(formula, name) for formula in formulas))
 
 
+def axiom(name: str, formula: Term) -> Fact:
+    """Like ``trust``, for a formula that is true at all values of its variables."""
+    return Fact((formula,), trust=name)
+
+
 def hypotheses_of(facts: Iterable[Fact]) -> tuple[Hypothesis, ...]:
     """Every hypothesis behind the facts, once."""
     return tuple(dict.fromkeys(each for fact in facts for each in fact.hypotheses))
@@ -91,7 +96,8 @@ def arithmetic(
     """
     scope = goal.free | {*inside}
     premises = tuple(f for fact in using for f in fact.formulas if _fragile(f.free) <= scope)
-    return Step(words, goal, "z3", lambda: smt.entails(premises, goal), premises)
+    supposed = goal.args[:1] if goal.op == "=>" else ()
+    return Step(words, goal, "z3", lambda: smt.entails(premises, goal), premises + supposed)
 
 
 def deduce(words: str, goal: Term, *using: Fact) -> Fact:
@@ -113,8 +119,9 @@ def _instantiate(lemma: Fact, values: Mapping[Term, Operand]) -> tuple[Term, ...
         if (term(value).free - name.free) & used:
             raise ProofError(f"{show(term(value))} varies where the lemma holds {name.name} fixed")
     formulas = tuple(substitute(formula, values) for formula in lemma.formulas)
+    gained = {axis for value in values.values() for axis in term(value).free} - used
     for old, new in zip(lemma.formulas, formulas, strict=True):
-        if not _fragile(old.free) <= new.free:
+        if not _fragile(old.free | gained) <= new.free:
             raise ProofError(f"{show(new)} has lost an axis that may be empty")
     return formulas
 

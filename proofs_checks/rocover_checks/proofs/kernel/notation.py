@@ -95,6 +95,8 @@ def _move(a: Term, moment: str) -> Term:
         return a
     if a.op in ("next", "so_far"):
         raise ProofError(f"a term under '{a.op}' cannot be moved in time")
+    if any(TIME in axis.outer for axis in a.axes):
+        raise ProofError("an axis that changes from round to round cannot be moved in time")
     if a.op == "variable":
         return make(moment, a)
     return a.with_args(_move(arg, moment) for arg in a.args)

@@ -62,12 +62,21 @@ def average(axis: Axis, words: str, goal: Term, *using: Fact) -> Fact:
     return _termwise("mean", axis, words, goal, using)
 
 
+def one_term(words: str, total: Term, *using: Fact) -> Fact:
+    """A sum of non-negative terms is at least each of them."""
+    if total.op != "sum":
+        raise ProofError(f"{show(total)} is not a sum")
+    step = arithmetic(words, total.args[0] >= 0, using)
+    return Fact((total.args[0] <= total,), hypotheses_of(using), using, (step,), LINEARITY)
+
+
 def exchange(nested: Term) -> Fact:
     """Two nested sums or means may be taken in the other order."""
     inner = nested.args[0] if nested.args else nested
     if not {nested.op, inner.op} <= {"sum", "mean"}:
         raise ProofError(f"{show(nested)} is not a sum or mean of one")
-    if nested.axes == inner.axes or nested.axes[0].within or inner.axes[0].within:
+    (one,), (other,) = nested.axes, inner.axes
+    if one == other or one in other.outer or other in one.outer:
         raise ProofError(f"the axes of {show(nested)} are not independent")
     return Fact((equal(nested, inner.with_args([nested.with_args(inner.args)])),), trust=LINEARITY)
 

@@ -2,6 +2,7 @@
 
 A variable is declared over axes, so ``x = variable("x", RESOURCE)`` is the vector (x_i). A formula
 in which an axis is free speaks of every index on it. Nothing is simplified on construction.
+A quotient by 0 is read as 0, though no solver is told so.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ class Axis:
     @property
     def outer(self) -> tuple[Axis, ...]:
         """The axes on which this one's size depends."""
-        return (self.within,) if self.within else ()
+        return (*self.within.outer, self.within) if self.within else ()
 
     def sum(self, body: Operand) -> Term:
         """Σ over this axis."""
