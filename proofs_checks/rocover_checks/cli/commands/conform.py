@@ -1,0 +1,152 @@
+"""``rocover conform``."""
+
+import inspect
+import signal
+import sys
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+import rocover
+from rocover_checks.cli import options, output
+from rocover_checks.cli.reading import reads_instance
+
+_DRIVING, _SAMPLING = "Driving a program", "Testing probabilities"
+
+_FLAGS = {"runs": "--samples", "uniform_orders": "--any-order", "problems": "--problem"}
+
+
+def _flag(name: str, metavar: str | None, text: str, panel: str | None = None) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel=panel, show_default=False)
+
+
+def _conform(
+    instance: rocover.Instance | None,
+    traces: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="TRACE", help="Several traces are also tested statistically."),
+    ] = None,
+    mode: Annotated[
+        str | None, _flag("--mode", "NAME", "strict (default), or paper for any tie-break.")
+    ] = None,
+    tolerance: Annotated[
+        str | None, _flag("--tolerance", "X", "The relative error allowed. Default 1e-9.")
+    ] = None,
+    boxed: options.Boxed = False,
+    program: Annotated[
+        str | None, _flag("--command", "LINE", "A program that speaks JSON Lines.", _DRIVING)
+    ] = None,
+    timeout: Annotated[
+        float | None, _flag("--timeout", "S", "Seconds for each reply. Default 10.", _DRIVING)
+    ] = None,
+    learner: Annotated[str | None, _flag("--learner", "NAME", "omd or prod.", _DRIVING)] = None,
+    est: Annotated[str | None, _flag("--est", "EST", "A mode, or a number.", _DRIVING)] = None,
+    seed: Annotated[int | None, _flag("--seed", "N", "Fixes every choice.", _DRIVING)] = None,
+    order: Annotated[str | None, _flag("--order", "2,0,1", "FILE's order.", _DRIVING)] = None,
+    examples: Annotated[
+        int | None, _flag("--examples", "N", "Cases for each problem. Default 300.", _DRIVING)
+    ] = None,
+    own_coins: Annotated[bool, _flag("--own-coins", None, "Send no uniforms.", _DRIVING)] = False,
+    trace: Annotated[
+        str | None, _flag("--trace", "OUT", "Save the program's trace of FILE.", _DRIVING)
+    ] = None,
+    runs: Annotated[
+        int | None, _flag("--samples", "N", "Test N runs with the program's coins.", _SAMPLING)
+    ] = None,
+    false_alarm_rate: Annotated[
+        str | None, _flag("--false-alarm-rate", "X", "Default 1e-6.", _SAMPLING)
+    ] = None,
+    any_order: Annotated[
+        bool, _flag("--any-order", None, "The traces' orders are not uniform.", _SAMPLING)
+    ] = False,
+    as_json: options.AsJson = False,
+    problems: str | None = None,
+) -> None:
+    """Find the first step where another implementation goes wrong.
+
+    **FILE TRACE** replays a trace. **--command** alone searches for a smallest failing instance,
+    of every problem or of those in --problem. **FILE --command** runs the program once.
+    """
+    from rocover_checks import oracle
+
+    given: dict[str, object] = {
+        "mode": mode,
+        "tolerance": tolerance,
+        "boxed": boxed or None,
+        "learner": learner,
+        "est": est,
+        "seed": seed,
+        "order": None if order is None else _order(order),
+        "examples": examples,
+        "own_coins": (own_coins and runs is None) or None,
+        "trace": trace,
+        "runs": runs,
+        "false_alarm_rate": false_alarm_rate,
+        "uniform_orders": False if any_order else None,
+        "problems": None if problems is None else [name.strip() for name in problems.split(",")],
+    }
+    if program is not None and not traces:
+        for ending in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+            signal.signal(ending, lambda number, _: sys.exit(128 + number))  # End the child too.
+        driven = oracle.Command(program) if timeout is None else oracle.Command(program, timeout)
+        if runs is not None:
+            result = _call(oracle.sample, "--samples", given, driven, instance)
+        elif instance is not None:
+            result = _call(oracle.drive, "FILE --command", given, driven, instance)
+        else:
+            result = _call(oracle.search, "--command without FILE or --samples", given, driven)
+    elif program is not None or not traces:
+        raise rocover.InputError("give either FILE and TRACE, or --command")
+    elif len(traces) == 1:
+        given["timeout"] = timeout
+        result = _call(oracle.conform, "one trace", given, instance, traces[0])
+    else:
+        given["timeout"] = timeout
+        result = _call(oracle.conform_many, "traces", given, instance, traces)
+
+    if as_json:
+        output.print_json(result.to_json())
+    else:
+        output.print_line(str(result))
+    if not result:
+        raise typer.Exit(output.Exit.FAILED if result.status == "fails" else output.Exit.LIMIT)
+
+
+def _call(function: Callable[..., Any], use: str, given: dict[str, object], *first: object) -> Any:
+    """An option that would have no effect is refused, so that nobody believes it was checked."""
+    chosen = {name: value for name, value in given.items() if value is not None}
+    for name in sorted(chosen.keys() - inspect.signature(function).parameters.keys()):
+        flag = _FLAGS.get(name, "--" + name.replace("_", "-"))
+        raise rocover.InputError(f"{flag} does not go with {use}")
+    return function(*first, **chosen)
+
+
+def _order(text: str) -> list[int]:
+    try:
+        return [int(part) for part in text.split(",")] if text.strip() else []
+    except ValueError:
+        raise rocover.InputError(f"--order is {text!r:.40}; give indices such as 2,0,1") from None
+
+
+_with_file = reads_instance(_conform)
+
+
+def command(**arguments: Any) -> None:
+    if arguments["file"] is not None:
+        _with_file(**arguments)
+        return
+    own = inspect.signature(_conform).parameters
+    problems = arguments.pop("file_problem")
+    _conform(None, problems=problems, **{k: v for k, v in arguments.items() if k in own})
+
+
+# FILE is optional here, and without it the reading option --problem names what to search.
+_parameters = [
+    p.replace(default=None) if p.name == "file" else p
+    for p in inspect.signature(_with_file).parameters.values()
+    if p.name != "problems"
+]
+command.__doc__ = _conform.__doc__
+command.__dict__["__signature__"] = inspect.Signature(_parameters)
+command.__annotations__ = {p.name: p.annotation for p in _parameters}

@@ -1,0 +1,170 @@
+"""The κ, Backup and gain that a correct program may choose for one arrival.
+
+The reference's own choice comes first. A comparison within the tolerance adds the other side,
+except at an exact tie that floats also meet exactly: there the convention decides, so that a
+wrong tie-break cannot hide. Paper mode frees those ties too.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial, singledispatch
+
+from rocover import (
+    CappedGain,
+    CoveringProgram,
+    FacilityLocation,
+    Gain,
+    Holdings,
+    Multicover,
+    Problem,
+    Purchase,
+    SetCover,
+)
+from rocover.rationals import HALF, ONE, ZERO, total
+from rocover_checks.oracle.leeway import Leeway
+
+
+@dataclass(frozen=True)
+class Choice:
+    """``gain`` takes Est. ``departure`` names the comparison that went the other way, if any."""
+
+    kappa: Fraction
+    backup: Purchase
+    gain: Callable[[Fraction], Gain]
+    departure: str | None = None
+
+
+@dataclass(frozen=True)
+class Situation:
+    """An arrival, and the Backup that the trace claims for it."""
+
+    element: int
+    owned: Holdings
+    claimed: Purchase
+    leeway: Leeway
+
+
+def choices(problem: Problem, at: Situation) -> list[Choice]:
+    """The reference's choice, then the others that could explain the claimed Backup."""
+    exact = Choice(
+        problem.augmentation_cost(at.element, at.owned),
+        problem.backup(at.element, at.owned),
+        partial(problem.gain, at.element, at.owned),
+    )
+    return [exact, *_others(problem, at, exact)]
+
+
+def _gain(
+    scale: Fraction, cap: Fraction, terms: dict[int, Fraction]
+) -> Callable[[Fraction], CappedGain]:
+    return lambda est: CappedGain(scale / est, cap, tuple(terms.items()))
+
+
+@singledispatch
+def _others(problem: Problem, at: Situation, exact: Choice) -> Iterator[Choice]:
+    """A problem of the user's own has only the choice that it defines."""
+    return iter(())
+
+
+@_others.register
+def _set_cover(problem: SetCover, at: Situation, exact: Choice) -> Iterator[Choice]:
+    sets, costs = problem.support(at.element), problem.costs
+    for i in at.claimed:
+        if exact.backup and i in sets and at.leeway.near(costs[i], exact.kappa):
+            loses_tie = any(j < i and costs[j] == costs[i] for j in sets)
+            if i not in exact.backup and (at.leeway.paper or not loses_tie):
+                yield Choice(
+                    costs[i], {i: 1}, _gain(costs[i], ONE, dict.fromkeys(sets, ONE)), "tie"
+                )
+
+
+@_others.register
+def _multicover(problem: Multicover, at: Situation, exact: Choice) -> Iterator[Choice]:
+    unowned = {i for i in problem.support(at.element) if not at.owned[i]}
+    backup = {i: 1 for i in at.claimed if i in unowned}
+    if at.leeway.paper and len(backup) == exact.kappa and backup != exact.backup:
+        yield replace(exact, backup=backup, departure="tie")
+
+
+@_others.register
+def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Choice]:
+    row, leeway = dict(problem.rows[at.element]), at.leeway
+    terms = [a * at.owned[i] for i, a in row.items() if at.owned[i]]
+    covered, residual = total(terms), problem.residual(at.element, at.owned)
+    unrounded = leeway.adds_exactly(*terms, *(a for i, a in row.items() if at.owned[i]))
+
+    departure = None
+    if leeway.near(covered, HALF) and (covered != HALF or leeway.paper or not unrounded):
+        if residual:
+            yield Choice(ZERO, {}, exact.gain, "half-cover")
+        else:
+            residual, departure = 1 - covered, "half-cover"
+    if not residual:
+        return
+
+    least, best = problem.densest(at.element)
+    for i in sorted({best} | (at.claimed.keys() & row.keys())):
+        density, needed = problem.costs[i] / row[i], residual / row[i]
+        if not leeway.near(density, least) or _loses_density_tie(problem, at, i):
+            continue
+        copies, why = math.ceil(needed), departure or (None if i == best else "tie")
+        if needed != copies or not (unrounded and leeway.adds_exactly(row[i])):
+            fewest, most = (math.ceil(needed * (1 + s * leeway.tolerance)) for s in (-1, 1))
+            if fewest <= (claimed := at.claimed.get(i, 0)) <= most and claimed != copies:
+                copies, why = claimed, why or "ceiling"
+        if why:
+            yield Choice(residual * density, {i: copies}, _gain(density, residual, row), why)
+
+
+def _loses_density_tie(problem: CoveringProgram, at: Situation, i: int) -> bool:
+    """Scaling by a power of two is exact, so such columns have equal densities in floats too."""
+    row, costs = problem.rows[at.element], problem.costs
+    return not at.leeway.paper and any(
+        not costs[i]
+        or not at.leeway.tolerance
+        or math.prod((a / row[i]).as_integer_ratio()).bit_count() == 1
+        for j, a in row.items()
+        if j < i and costs[j] / a == costs[i] / row[i]
+    )
+
+
+@_others.register
+def _facility_location(problem: FacilityLocation, at: Situation, exact: Choice) -> Iterator[Choice]:
+    row, owned, leeway = problem.rows[at.element], at.owned, at.leeway
+    prices = {i: sorted((d, ZERO if owned[i] else problem.costs[i])) for i, d in row.items()}
+    best = {i: terms for i, terms in prices.items() if leeway.near(total(terms), exact.kappa)}
+
+    def loses_tie(i: int) -> bool:
+        return any(
+            terms == best[i] or leeway.adds_exactly(*terms, *best[i])
+            for j, terms in best.items()
+            if (not owned[j], j) < (not owned[i], i) and total(terms) == total(best[i])
+        )
+
+    for i, terms in best.items():
+        # Opening a facility that is open changes nothing, so Backup may list it or not.
+        listed = at.claimed == {i: 1}
+        if not (listed or (owned[i] and not at.claimed)):
+            continue
+        if not (leeway.paper or (owned[i] and listed)) and loses_tie(i):
+            continue
+        kappa = total(terms)
+        same = kappa == exact.kappa and exact.backup == ({} if owned[i] else {i: 1})
+        for reach, departure in _radii(sorted(set(row.values())), terms, leeway):
+            near = {j: ONE for j, d in row.items() if d <= reach}
+            why = departure if same else "tie"
+            yield Choice(kappa, at.claimed, _gain(kappa / 2, ONE, near), why)
+
+
+def _radii(
+    distances: list[Fraction], price: list[Fraction], leeway: Leeway
+) -> Iterator[tuple[Fraction, str | None]]:
+    """κ/2, and a radius on the other side of each distance that rounding leaves in doubt."""
+    radius = total(price) / 2
+    yield radius, None
+    for nearer, d in zip([-ONE, *distances], distances, strict=False):
+        certain = d == radius and (ZERO in price or leeway.adds_exactly(d, *price))
+        if leeway.near(d, radius) and not certain:
+            yield (nearer if d <= radius else d), "radius"

@@ -1,0 +1,98 @@
+"""The function behind ``rocover conform FILE TRACE``."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from rocover import InputError, Problem
+from rocover.algorithm import Algorithm
+from rocover.configuration import EST_MODES, Options, configure
+from rocover.formats.source import read_source
+from rocover.rationals import ZERO, Exact, parse
+from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
+from rocover_checks.oracle.replay import replay
+from rocover_checks.oracle.results import Conformance
+from rocover_checks.oracle.traces import MAX_DIGITS, Header, Line, decode, to_header, to_line
+
+TraceSource: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
+"""A trace's path, or its lines as mappings with the header first."""
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A well-formed trace. ``place`` locates its header in a message."""
+
+    place: str
+    header: Header
+    lines: list[Line]
+
+
+def conform(
+    instance: Problem,
+    trace: TraceSource,
+    *,
+    mode: Mode = "strict",
+    tolerance: Exact | float = TOLERANCE,
+    boxed: bool = False,
+) -> Conformance:
+    """Replay another program's trace exactly, and report its first divergence.
+
+    A malformed trace raises ``InputError``. ``boxed`` stands in for the header's optional key.
+    """
+    leeway = leeway_for(mode, tolerance)
+    read = read_trace(trace, instance, boxed)
+    result = replay(algorithm_of(instance, read, leeway), read.lines, leeway)
+    if result and result.steps and not result.steps_with_weights:
+        note = "without weights, only a certain or an impossible draw says anything of the learner"
+        return replace(result, notes=(*result.notes, note))
+    return result
+
+
+def read_trace(source: TraceSource, instance: Problem, boxed: bool) -> Trace:
+    """The whole trace, so that a malformed line is reported even after a wrong one."""
+    records = _records(source)
+    if (first := next(records, None)) is None:
+        raise InputError("the trace is empty; it needs at least a header")
+    with _at(first[0]):
+        header = to_header(first[1])
+    lines: list[Line] = []
+    for place, record in records:
+        with _at(place):
+            line = to_line(record, instance)
+        repeats = lines and line.weights == lines[-1].weights
+        lines.append(replace(line, weights=lines[-1].weights) if repeats else line)
+    return Trace(first[0], replace(header, boxed=header.boxed or boxed), lines)
+
+
+def algorithm_of(instance: Problem, trace: Trace, leeway: Leeway) -> Algorithm:
+    """The algorithm that the header names. An Est just below the largest κ is that κ, rounded."""
+    header = trace.header
+    est: Exact = header.est
+    with _at(trace.place):
+        if header.est not in EST_MODES and any(map(str.isdigit, header.est)):
+            est, nothing = parse(header.est, max_digits=MAX_DIGITS), instance.initial()
+            kappas = (instance.augmentation_cost(e, nothing) for e in range(instance.size))
+            if leeway.agrees(est, largest := max(kappas, default=ZERO)):
+                est = max(est, largest)
+        return configure(instance, Options(header.learner, est, header.boxed))
+
+
+def _records(source: TraceSource) -> Iterator[tuple[str, object]]:
+    if not isinstance(source, str | os.PathLike):
+        yield from ((f"trace line {k}", record) for k, record in enumerate(source, 1))
+        return
+    file = read_source(source)
+    for number, text in file.lines():
+        with _at(place := f"{file.name}:{number}"):
+            record = decode(text)
+        yield place, record
+
+
+@contextmanager
+def _at(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
