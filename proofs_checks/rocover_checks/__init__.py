@@ -1,1 +1,7 @@
 """What the paper claims, checked exactly."""
+
+from rocover_checks.assertions import CheckedRun, LemmaViolation, run
+from rocover_checks.checking import check, check_all
+from rocover_checks.verdict import Verdict, Witness
+
+__all__ = ["CheckedRun", "LemmaViolation", "Verdict", "Witness", "check", "check_all", "run"]

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
-from rocover.rationals import ONE, ZERO
+from rocover.rationals import ONE, ZERO, total
 
 Enclosure: TypeAlias = tuple[Fraction, Fraction]
 
@@ -68,7 +68,9 @@ Number: TypeAlias = Fraction | Real
 
 def enclose(value: Number | int, bits: int = PRECISIONS[0]) -> Enclosure:
     """An enclosure of any number. A rational encloses itself."""
-    return value.enclose(bits) if isinstance(value, Real) else (Fraction(value), Fraction(value))
+    if isinstance(value, Real):
+        return value.enclose(bits)
+    return (Fraction(value), Fraction(value)) if isinstance(value, int) else (value, value)
 
 
 def at_most(left: Number, right: Number) -> bool | None:
@@ -104,12 +106,32 @@ def floor(value: Number) -> int:
         bits *= 2
 
 
+def maximum(left: Number, right: Number) -> Number:
+    """The larger of two numbers."""
+    if isinstance(left, Fraction) and isinstance(right, Fraction):
+        return max(left, right)
+    return _combine(max, left, right)
+
+
+def real_sum(values: Iterable[Number]) -> Number:
+    """A sum of any length, without the nesting that ``sum`` would build."""
+    terms = list(values)
+    rational = total(term for term in terms if isinstance(term, Fraction))
+    reals = [term for term in terms if isinstance(term, Real)]
+
+    def enclosure(bits: int) -> Enclosure:
+        lows, highs = zip(*(term.enclose(bits) for term in reals), strict=True)
+        return rational + total(lows), rational + total(highs)
+
+    return Real(enclosure) if reals else rational
+
+
 def _combine(
     operation: Callable[[Fraction, Fraction], Fraction], left: Number | int, right: Number | int
 ) -> Real:
     def enclosure(bits: int) -> Enclosure:
-        lefts = left.enclose(bits) if isinstance(left, Real) else (Fraction(left),)
-        rights = right.enclose(bits) if isinstance(right, Real) else (Fraction(right),)
+        lefts = left.enclose(bits) if isinstance(left, Real) else enclose(left)[:1]
+        rights = right.enclose(bits) if isinstance(right, Real) else enclose(right)[:1]
         corners = [operation(a, b) for a in lefts for b in rights]
         return min(corners), max(corners)
 

@@ -1,0 +1,1 @@
+"""One file for each statement of the paper. ``rocover_checks.ledger`` lists them."""

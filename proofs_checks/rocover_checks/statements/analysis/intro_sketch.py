@@ -1,0 +1,83 @@
+"""§1.2: the sketch for unweighted set cover.
+
+V holds the uncovered elements among the unseen ones, U. The sketch's stochastic gain is unbiased
+only up to the factor |V|/|U|. It is checked at the start and after each first Backup, with q
+uniform on the optimal sets.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from rocover import Problem, SetCover
+from rocover.problems.base import buy
+from rocover.rationals import total
+from rocover_checks.judging import Inequalities, Skip, Where, at, condition, equality
+from rocover_checks.statement import Claim, Statement
+from rocover_checks.statements.cases import on
+from rocover_checks.survey.survey import Survey
+
+
+def _is_unweighted_set_cover(problem: Problem) -> bool:
+    nothing = problem.initial()
+    return all(cost == 1 for cost in problem.costs) and all(
+        problem.augmentation_cost(e, nothing) == 1
+        and problem.augmentation_cost(e, buy(problem, nothing, {i: 1})[0]) == 0
+        for e in range(problem.size)
+        for i in problem.support(e)
+    )
+
+
+def _moments(survey: Survey) -> Iterator[tuple[Fraction, Fraction, Fraction, Where]]:
+    """(E_e gain_{t,e}(q), gain_t(q), |V|/|U|, where)."""
+    problem = survey.setting.problem
+    if problem.multiplier > 1 or not _is_unweighted_set_cover(problem):
+        raise Skip("needs set cover with unit costs")
+    best, nothing = survey.setting.solution.solution, problem.initial()
+    for first in (None, *range(problem.size)):
+        owned = (
+            nothing if first is None else buy(problem, nothing, problem.backup(first, nothing))[0]
+        )
+        unseen = [e for e in range(problem.size) if e != first]
+        if uncovered := [e for e in unseen if problem.augmentation_cost(e, owned)]:
+            q = Fraction(1, len(best))
+            fed = total(q for e in uncovered for i in problem.support(e) if i in best) / len(unseen)
+            covers = (sum(i in problem.support(e) for e in uncovered) for i in best)
+            gain = total(q * Fraction(count, len(uncovered)) for count in covers)
+            where = at(unseen=unseen, uncovered=uncovered)
+            yield fed, gain, Fraction(len(uncovered), len(unseen)), where
+
+
+def with_factor(survey: Survey) -> Inequalities:
+    for fed, gain, factor, where in _moments(survey):
+        yield equality("E gain_e(q) = |V|/|U|·gain(q)", fed, factor * gain, where)
+        yield condition("1/|OPT| ≤ gain(q*)", 1 / survey.setting.opt, gain, where)
+
+
+def as_printed(survey: Survey) -> Inequalities:
+    for fed, gain, _, where in _moments(survey):
+        yield equality("E gain_e(q) = gain(q)", fed, gain, where)
+
+
+COUNTEREXAMPLE = on(SetCover([1, 1], [[0], [0], [1]]))
+
+STATEMENT = Statement(
+    title="The sketch of the introduction",
+    items=("§1.2 (the sketch)",),
+    hypotheses="Set cover with unit costs. V ≠ ∅ holds the uncovered among the unseen elements U.",
+    code="problems/set_cover.py",
+    claims=(
+        Claim(
+            id="intro-sketch",
+            text="E_e gain_{t,e}(q) = (|V|/|U|)·gain_t(q), and gain_t(q*) ≥ 1/|OPT|",
+            latex=r"\mathbb{E}_e\, \mathrm{gain}_{t,e}(q) = \frac{|V|}{|U|}\, \mathrm{gain}_t(q)",
+            on_instance=with_factor,
+        ),
+        Claim(
+            id="intro-sketch.printed",
+            text="E_e gain_{t,e}(q) = gain_t(q)",
+            latex=r"\mathbb{E}_e\, \mathrm{gain}_{t,e}(q) = \mathrm{gain}_t(q)",
+            on_instance=as_printed,
+            examples=(COUNTEREXAMPLE,),
+        ),
+    ),
+)

@@ -1,0 +1,43 @@
+"""Algorithm 2: the learner's point lies in the scaled simplex, and q is a probability."""
+
+from rocover.algorithm import Arrival
+from rocover.rationals import ONE, ZERO, total
+from rocover_checks.judging import Inequalities, Inequality, condition
+from rocover_checks.statement import Claim, Statement
+from rocover_checks.survey.setting import Setting
+from rocover_checks.workload import Workload
+
+
+def feasible(setting: Setting, arrival: Arrival) -> Inequalities:
+    est, problem = arrival.state.est, setting.problem
+    yield condition("κ ≤ Est", arrival.kappa, est)
+    if not arrival.kappa:
+        return
+    for p in (arrival.state.learner.weights, arrival.learned.weights):
+        spent = total(cost * weight for cost, weight in zip(problem.costs, p, strict=True))
+        yield Inequality("⟨c,p⟩ ≤ Est", spent, est)
+        yield condition("0 ≤ p", ZERO, min(p))
+        if setting.algorithm.boxed:
+            yield condition("p ≤ 1", max(p), ONE)
+    yield condition("0 ≤ q", ZERO, min(arrival.rates))
+    if setting.algorithm.boxed or not problem.repeatable:
+        yield condition("q ≤ 1", max(arrival.rates), ONE)
+
+
+STATEMENT = Statement(
+    title="The weights are feasible",
+    items=("Algorithm 1", "Algorithm 2", "Definition 2.1"),
+    hypotheses="Est is at least every κ. A CIP has no box, and buys ⌊q⌋ + Bernoulli(q − ⌊q⌋) "
+    "copies.",
+    code="algorithm.py",
+    claims=(
+        Claim(
+            id="feasible-weights",
+            text="p ≥ 0 and ⟨c,p⟩ ≤ Est; where boxed, p ≤ 1 and q = κ·p/Est ≤ 1",
+            latex=r"p \ge 0, \quad \langle c,p \rangle \le \mathrm{Est}, \quad "
+            r"q_i = \frac{\kappa}{\mathrm{Est}} p_i \le 1",
+            on_arrival=feasible,
+            workload=Workload.WEIGHTS,
+        ),
+    ),
+)

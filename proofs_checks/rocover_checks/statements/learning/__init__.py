@@ -1,0 +1,1 @@
+"""§2 and Appendix A: the regret of mirror ascent."""

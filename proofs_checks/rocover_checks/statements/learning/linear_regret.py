@@ -1,0 +1,123 @@
+"""§A.1: the regret on linear gains, against the best point in hindsight.
+
+The printed start (1/d, …, 1/d) need not lie in V. Its projection does, and is no farther from u.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+from rocover.learning.mirror import ETA, caps_of
+from rocover.rationals import Vector, dot, total
+from rocover.reals import Number, exp, ln
+from rocover_checks.domains.plays import PLAYS, Play
+from rocover_checks.domains.rounds import Round, best_point, linear_gain, log_dimension
+from rocover_checks.judging import Inequalities, Inequality, at
+from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.survey.survey import Survey
+from rocover_checks.workload import Workload
+
+SHARP_SHARE = ln(1 + ETA) / (exp(ETA) - 1)
+"""ρ = 0.625…, in place of 1 − η."""
+
+
+@dataclass(frozen=True)
+class RegretBound:
+    """share·(the comparator's gain) − (the learner's gain) ≤ max(1, ln d)/rate."""
+
+    share: Number
+    rate: Number
+
+    def between(self, comparator: Fraction, learner: Fraction, costs: Vector) -> Inequality:
+        """The bound on two total gains."""
+        regret = self.share * comparator - learner
+        return Inequality("regret ≤ additive term", regret, log_dimension(costs) / self.rate)
+
+
+STANDARD = RegretBound(1 - ETA, ETA)
+SHARP = RegretBound(SHARP_SHARE, exp(ETA) - 1)
+
+
+def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
+    for played in rounds:
+        played.require_bounded_gradient()
+    region = rounds[0].region
+    best = best_point(region, [played.supergradient for played in rounds])
+    comparator = total(dot(played.supergradient, best) for played in rounds)
+    yield bound.between(comparator, total(map(linear_gain, rounds)), region.costs)
+
+
+def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
+    """Against the best fixed point, which the expected sum of the gradients determines."""
+    region, gradient = survey.setting.region(survey.setting.fixed_est()), dict[int, Fraction]()
+    for site in survey.sites:
+        for i in {i for arrival in site.arrivals for i in arrival.supergradient}:
+            slopes = total(arrival.supergradient.get(i, Fraction()) for arrival in site.arrivals)
+            gradient[i] = gradient.get(i, 0) + site.probability * (slopes / len(site.arrivals))
+    earned = survey.expected(
+        lambda site: (
+            total(
+                dot(arrival.supergradient, site.state.learner.weights) for arrival in site.arrivals
+            )
+            / len(site.arrivals)
+        )
+    )
+    yield bound.between(dot(gradient, best_point(region, [gradient])), earned, region.costs)
+
+
+def uniform_start(play: Play) -> Inequalities:
+    uniform = Fraction(1, len(play.costs))
+    for i, cap in enumerate(caps_of(play.rounds()[0].region)):
+        yield Inequality("1/d ≤ c_i/M", uniform, cap, where=at(resource=i))
+
+
+COUNTEREXAMPLE = PLAYS.encode(
+    Play("prod", (Fraction(1),), Fraction(2), True, ((Fraction(0),),), Fraction(1))
+)
+SLOW_LEARNING = {
+    "learner": "prod",
+    "costs": [1] * 16,
+    "budget": 1,
+    "boxed": True,
+    "slopes": [[1] + [0] * 15],
+    "cap": 2,
+    "repeat": 8,
+}
+
+STATEMENT = Statement(
+    title="Regret on linear gains",
+    items=("§A.1 (linear gains)",),
+    hypotheses="g_t lies in [0,1]^d, η = 1/2, and the start is the projection of (1/d, …, 1/d).",
+    code="learning/mirror.py",
+    rests_on=("regret-step",),
+    claims=(
+        Claim(
+            id="linear-regret",
+            text="(1−η)·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/η for every u in V, on every path",
+            latex=r"(1-\eta) \sum_t \langle g_t,u \rangle - \sum_t \langle g_t,x_t \rangle \le "
+            r"\frac{\max(1, \ln d)}{\eta}",
+            on_phase=partial(on_path, STANDARD),
+            on_instance=partial(in_expectation, STANDARD),
+            workload=Workload.WEIGHTS,
+            examples=(SLOW_LEARNING,),
+        ),
+        Claim(
+            id="linear-regret.sharp",
+            text="ρ·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/(e^η − 1), with ρ = ln(1+η)/(e^η − 1)",
+            latex=r"\frac{\ln(1+\eta)}{e^\eta-1} \sum_t \langle g_t,u \rangle - "
+            r"\sum_t \langle g_t,x_t \rangle \le \frac{\max(1, \ln d)}{e^\eta - 1}",
+            on_phase=partial(on_path, SHARP),
+            on_instance=partial(in_expectation, SHARP),
+            workload=Workload.WEIGHTS,
+            examples=(SLOW_LEARNING,),
+        ),
+        Claim(
+            id="linear-regret.printed",
+            text="the start (1/d, …, 1/d) lies in V",
+            latex=r"\left(\frac{1}{d}, \ldots, \frac{1}{d}\right) \in V",
+            on_numbers=OnNumbers(PLAYS, uniform_start),
+            examples=(COUNTEREXAMPLE,),
+        ),
+    ),
+)

@@ -1,0 +1,114 @@
+"""Theorem 2.2: the regret on concave gains, here on those that the algorithm really feeds.
+
+The theorem omits h_t(0) ≥ 0. On one path the comparator is the best point for the gradients seen;
+in expectation it is the LP optimum, shrunk into the region if it must be.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+from rocover.rationals import ONE, Vector, total
+from rocover_checks.domains.rounds import Round, best_point
+from rocover_checks.domains.whole_numbers import SIZES, Size
+from rocover_checks.judging import Inequalities, at
+from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.learning.linear_regret import (
+    SHARP,
+    SLOW_LEARNING,
+    STANDARD,
+    RegretBound,
+)
+from rocover_checks.survey.facts import Site
+from rocover_checks.survey.setting import Setting
+from rocover_checks.survey.survey import Survey
+from rocover_checks.workload import Workload
+
+
+def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
+    for played in rounds:
+        played.require_bounded_gradient()
+    region = rounds[0].region
+    best = best_point(region, [played.supergradient for played in rounds])
+    earned = total(played.gain(played.p) for played in rounds)
+    yield bound.between(total(played.gain(best) for played in rounds), earned, region.costs)
+
+
+def _feasible_comparator(setting: Setting, est: Fraction) -> Vector:
+    p = [min(weight, ONE) if setting.algorithm.boxed else weight for weight in setting.comparator]
+    spent = total(cost * weight for cost, weight in zip(setting.problem.costs, p, strict=True))
+    return p if spent <= est else [weight * est / spent for weight in p]
+
+
+def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
+    """At two stopping times: the last step before τ, and the end."""
+    p = _feasible_comparator(survey.setting, survey.setting.fixed_est())
+
+    def static_gain(site: Site) -> Fraction:
+        return total(arrival.gain(p) for arrival in site.arrivals) / len(site.arrivals)
+
+    def earned(site: Site) -> Fraction:
+        return site.outlook.fed_gain * site.share
+
+    for stop, summed in (("τ − 1", survey.before_tau), ("n", survey.expected)):
+        inequality = bound.between(
+            summed(static_gain), summed(earned), survey.setting.problem.costs
+        )
+        yield inequality._replace(where=at(stopping_time=stop))
+
+
+def constant_loss(size: Size) -> Inequalities:
+    """h_t = −1 for n rounds in d = 1: concave, with gradient 0, and the same at every point."""
+    yield STANDARD.between(Fraction(-size.n), Fraction(-size.n), [ONE])
+
+
+COUNTEREXAMPLE = {"n": 5}
+
+_BOUND = (
+    r"(1-\eta)\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - \mathbb{E} \sum_{t \le \tau} h_t(y_t) "
+    r"\le \frac{\max(1, \ln d)}{\eta}"
+)
+
+STATEMENT = Statement(
+    title="Regret on concave gains",
+    items=("Theorem 2.2",),
+    hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, c > 0, the scaled gradients lie in "
+    "[0,1], "
+    "y* is fixed in advance, and τ is a stopping time.",
+    code="learning/mirror.py",
+    rests_on=(
+        "linear-regret",
+        "linear-to-concave",
+        "scaled-simplex",
+        "bounded-gradients",
+        "unbiased-gain",
+    ),
+    claims=(
+        Claim(
+            id="regret",
+            text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η",
+            latex=_BOUND,
+            on_phase=partial(on_path, STANDARD),
+            on_instance=partial(in_expectation, STANDARD),
+            workload=Workload.WEIGHTS,
+            examples=(SLOW_LEARNING,),
+        ),
+        Claim(
+            id="regret.sharp",
+            text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1)",
+            latex=r"\frac{\ln(1+\eta)}{e^\eta-1}\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - "
+            r"\mathbb{E} \sum_{t \le \tau} h_t(y_t) \le \frac{\max(1, \ln d)}{e^\eta - 1}",
+            on_phase=partial(on_path, SHARP),
+            on_instance=partial(in_expectation, SHARP),
+            workload=Workload.WEIGHTS,
+            examples=(SLOW_LEARNING,),
+        ),
+        Claim(
+            id="regret.printed",
+            text="the theorem without h_t(0) ≥ 0, here on n rounds of h_t = −1",
+            latex=r"h_t \text{ concave} \Rightarrow " + _BOUND,
+            on_numbers=OnNumbers(SIZES, constant_loss),
+            examples=(COUNTEREXAMPLE,),
+        ),
+    ),
+)

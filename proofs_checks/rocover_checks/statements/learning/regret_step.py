@@ -1,0 +1,95 @@
+"""Corollary A.2: one step on a subset of the simplex.
+
+As printed, V is any subset. It must be closed and convex.
+"""
+
+from fractions import Fraction
+
+from rocover.learning.mirror import ETA, prod_factor
+from rocover.rationals import ONE
+from rocover.reals import Number, at_most, exp, ln
+from rocover_checks.domains.rounds import Round, linear_gain
+from rocover_checks.domains.whole_numbers import SIZES, Size
+from rocover_checks.judging import Inequalities, Inequality, Skip, condition, requirement
+from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.learning.local_norm import (
+    beyond_progress,
+    squared_norm,
+    stays_positive,
+    step_regret,
+)
+from rocover_checks.workload import Workload
+
+
+def _applies(played: Round) -> bool:
+    played.require_bounded_gradient()
+    return bool(played.factors) and stays_positive(played)
+
+
+def with_constant(played: Round) -> Inequalities:
+    if _applies(played):
+        for i, r in played.factors.items():
+            yield condition("1 + ηg ≤ r", prod_factor(played.g[i]), r)
+            yield condition("r ≤ e^{ηg}", r, exp(ETA * played.g[i]))
+        bound = exp(1) / 2 * squared_norm(played)
+        yield Inequality("regret − KL progress ≤ (e/2)‖ln r‖²_x", step_regret(played), bound)
+
+
+def sharp(played: Round) -> Inequalities:
+    yield requirement("the iterates are positive", stays_positive(played))
+    if _applies(played):
+        lhs = beyond_progress(played, {i: ln(1 + ETA) * g for i, g in played.g.items()})
+        rhs = (exp(ETA) - 1) * linear_gain(played)
+        yield Inequality("ln(1+η)⟨g,u⟩ − KL progress ≤ (e^η−1)⟨g,x⟩", lhs, rhs)
+
+
+def on_two_points(size: Size) -> Inequalities:
+    """d = 1, V = {x, u} = {1/n, 1}, and the gradient is 1. The step may not leave x."""
+    x, u = Fraction(1, size.n), ONE
+    moving: Number = u * ln(u / x) - u + x - ETA * (u - x)
+    if not at_most(Fraction(0), moving):
+        raise Skip("the step moves to u")
+    yield Inequality(
+        "regret − KL progress ≤ (e/2)‖ln r‖²_x", ETA * (u - x), exp(1) / 2 * (ETA**2 * x)
+    )
+
+
+COUNTEREXAMPLE = {"n": 3}
+
+_BOUND = (
+    r"\langle \ln r, u-x \rangle \le \mathrm{KL}(u \| x) - \mathrm{KL}(u \| x') + "
+    r"\frac{e}{2} \sum_i (\ln r_i)^2 x_i"
+)
+
+STATEMENT = Statement(
+    title="One step on the simplex",
+    items=("Corollary A.2",),
+    hypotheses="V is closed and convex, g lies in [0,1]^d, 1 + ηg ≤ r ≤ e^{ηg}, and u is any "
+    "point of V.",
+    code="learning/mirror.py",
+    rests_on=("local-norm",),
+    claims=(
+        Claim(
+            id="regret-step",
+            text="⟨ln r, u − x⟩ − (KL(u‖x) − KL(u‖x′)) ≤ (e/2)·Σ (ln r_i)²·x_i",
+            latex=_BOUND,
+            on_round=with_constant,
+            workload=Workload.LOGARITHMS,
+        ),
+        Claim(
+            id="regret-step.sharp",
+            text="ln(1+η)·⟨g,u⟩ − (KL(u‖x) − KL(u‖x′)) ≤ (e^η − 1)·⟨g,x⟩",
+            latex=r"\ln(1+\eta) \langle g,u \rangle - (e^\eta - 1) \langle g,x \rangle \le "
+            r"\mathrm{KL}(u \| x) - \mathrm{KL}(u \| x')",
+            on_round=sharp,
+            workload=Workload.LOGARITHMS,
+        ),
+        Claim(
+            id="regret-step.printed",
+            text="the corollary for any subset V of the simplex, here V = {1/n, 1}",
+            latex=r"V \subseteq \triangle \Rightarrow " + _BOUND,
+            on_numbers=OnNumbers(SIZES, on_two_points),
+            examples=(COUNTEREXAMPLE,),
+        ),
+    ),
+)

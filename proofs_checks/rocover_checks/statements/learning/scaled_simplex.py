@@ -1,0 +1,48 @@
+"""§A.3: x_i = c_i·p_i/M turns the scaled simplex into a subset of the unit simplex.
+
+The step in p must be the step of §A.1 in x. That x′ is the KL projection of r·x is checked by its
+optimality conditions, and not by projecting again.
+"""
+
+from rocover.learning.mirror import caps_of
+from rocover.rationals import ONE, dot, total
+from rocover_checks.domains.rounds import Round, linear_gain
+from rocover_checks.judging import Inequalities, Inequality, equality, requirement
+from rocover_checks.statement import Claim, Statement
+from rocover_checks.workload import Workload
+
+
+def _is_projection(played: Round) -> bool:
+    """x′ = min(cap, θ·r·x) for one θ ≤ 1, with Σx′ = 1 if θ < 1."""
+    caps, moved = caps_of(played.region), played.x_next
+    raised = [x * played.factors.get(i, ONE) for i, x in enumerate(played.x)]
+    theta = max((y / x for x, y in zip(raised, moved, strict=True) if x), default=ONE)
+    if theta > 1:
+        return False
+    theta = theta if total(moved) == 1 else ONE
+    return all(y == min(cap, theta * x) for cap, x, y in zip(caps, raised, moved, strict=True))
+
+
+def rescaled(played: Round) -> Inequalities:
+    same = equality("⟨g,x⟩ = ⟨G,p⟩", dot(played.g, played.x), linear_gain(played))
+    yield same._replace(side=True)
+    yield Inequality("Σx′ ≤ 1", total(played.x_next), ONE)
+    yield requirement("x′ is the KL projection of r·x", _is_projection(played))
+
+
+STATEMENT = Statement(
+    title="The scaled simplex",
+    items=("§A.3 (scaled simplex)",),
+    hypotheses="M > 0 and c > 0; resources of cost 0 are left out.",
+    code="learning/projection.py",
+    claims=(
+        Claim(
+            id="scaled-simplex",
+            text="with x = c·p/M and g = G·M/c: ⟨g,x⟩ = ⟨G,p⟩, and the step is mirror ascent on V",
+            latex=r"x_i = \frac{c_i p_i}{M}, \quad g_i = \frac{M G_i}{c_i} \Rightarrow "
+            r"\langle g,x \rangle = \langle G,p \rangle, \quad x' = \Pi_V(r \cdot x)",
+            on_round=rescaled,
+            workload=Workload.WEIGHTS,
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Appendix B: two inequalities about independent coins."""

@@ -1,0 +1,88 @@
+"""Claim B.1: independent chances a_k give at least one success with probability ≳ min(1, Σa).
+
+As printed it allows any a_k ≥ 0. The paper applies it only to probabilities.
+"""
+
+import math
+
+from rocover import CappedGain
+from rocover.algorithm import Arrival
+from rocover.rationals import ONE, Vector, total
+from rocover.reals import exp
+from rocover_checks.domains.coins import TERMS, Terms
+from rocover_checks.judging import Inequalities, Inequality, Skip, condition, ratio
+from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.survey.setting import Setting
+from rocover_checks.workload import Workload
+
+
+def _some_success(a: Vector) -> Inequality:
+    success, expected = 1 - math.prod((1 - x for x in a), start=ONE), min(ONE, total(a))
+    part = "(1−1/e)·min(1,Σa) ≤ 1 − Π(1−a)"
+    return Inequality(part, (1 - exp(-1)) * expected, success, ratio(success, expected))
+
+
+def _probabilities(terms: Terms) -> Vector:
+    if any(a > 1 for a in terms.a):
+        raise Skip("needs every a in [0,1]")
+    return terms.a
+
+
+def corrected(terms: Terms) -> Inequalities:
+    yield _some_success(_probabilities(terms))
+
+
+def sharp(terms: Terms) -> Inequalities:
+    a = _probabilities(terms)
+    yield Inequality("1 − e^{−Σa} ≤ 1 − Π(1−a)", 1 - exp(-total(a)), _some_success(a).rhs)
+
+
+def as_printed(terms: Terms) -> Inequalities:
+    yield _some_success(terms.a)
+
+
+def on_own_row(setting: Setting, arrival: Arrival) -> Inequalities:
+    """The coins that could help the arriving element. In a CIP each has the bias q − ⌊q⌋."""
+    if arrival.kappa and isinstance(arrival.gain, CappedGain):
+        rates = [arrival.rates[i] for i, _ in arrival.gain.terms]
+        a = [q % 1 for q in rates] if setting.problem.repeatable else rates
+        yield condition("a ≤ 1", max(a, default=ONE), ONE)
+        yield _some_success(a)
+
+
+COUNTEREXAMPLE = {"a": [2, 2]}
+
+_BOUND = r"\left(1 - \frac{1}{e}\right) \min\left(1, \sum_k a_k\right) \le 1 - \prod_k (1-a_k)"
+
+STATEMENT = Statement(
+    title="At least one success",
+    items=("Claim B.1",),
+    hypotheses="Every a_k lies in [0,1].",
+    code="expectation/coins.py",
+    claims=(
+        Claim(
+            id="product-bound",
+            text="(1 − 1/e)·min(1, Σa) ≤ 1 − Π(1 − a_k)",
+            latex=_BOUND,
+            attained="(1 − Π(1−a))/min(1, Σa)",
+            on_arrival=on_own_row,
+            on_numbers=OnNumbers(TERMS, corrected),
+            workload=Workload.COINS,
+            examples=({"a": ["1/32"] * 32},),
+        ),
+        Claim(
+            id="product-bound.sharp",
+            text="1 − e^{−Σa} ≤ 1 − Π(1 − a_k)",
+            latex=r"1 - e^{-\sum_k a_k} \le 1 - \prod_k (1-a_k)",
+            on_numbers=OnNumbers(TERMS, sharp),
+        ),
+        Claim(
+            id="product-bound.printed",
+            text="the same bound for all a_k ≥ 0",
+            latex=r"a_k \ge 0 \Rightarrow " + _BOUND,
+            attained="(1 − Π(1−a))/min(1, Σa)",
+            on_numbers=OnNumbers(TERMS, as_printed),
+            examples=(COUNTEREXAMPLE,),
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""What the statements read: exact facts about an instance and its reachable states."""

@@ -1,0 +1,61 @@
+"""All that can happen on one instance."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from rocover.algorithm import Arrival
+from rocover.expectation.limits import MAX_STATES, Budget
+from rocover.rationals import total
+from rocover_checks.survey.facts import Site
+from rocover_checks.survey.holdings import Holding, holdings_of
+from rocover_checks.survey.setting import Setting
+from rocover_checks.survey.walk import reference_sites
+
+
+@dataclass
+class Survey:
+    """The reachable states of an instance, walked when a statement first asks for them."""
+
+    setting: Setting
+    fast: bool = False
+    max_states: int | None = None
+    progress: Callable[[int, int], None] | None = None
+
+    @cached_property
+    def sites(self) -> Sequence[Site]:
+        """The reachable states, each after those that lead to it."""
+        budget = Budget(self.max_states or MAX_STATES, self.progress)
+        return list(reference_sites(self.setting.algorithm, budget))
+
+    @cached_property
+    def arrivals(self) -> Sequence[Arrival]:
+        """The reachable arrivals, one of each kind that the arriving element can tell apart."""
+        support, kinds = self.setting.problem.support, {}
+        for site in self.sites:
+            for arrival in site.arrivals:
+                owned = tuple(arrival.state.owned[i] for i in support(arrival.element))
+                kind = (arrival.element, owned, arrival.state.est, arrival.state.learner)
+                if kind not in kinds:
+                    kinds[kind] = arrival
+        return list(kinds.values())
+
+    @cached_property
+    def holdings(self) -> Sequence[Holding]:
+        """Each element with each multiset of the resources that matter to it, reachable or not."""
+        problem = self.setting.problem
+        return [holding for e in range(problem.size) for holding in holdings_of(problem, e)]
+
+    def expected(self, quantity: Callable[[Site], Fraction]) -> Fraction:
+        """E Σ_t of a quantity that is 0 on arrivals which change nothing."""
+        return total(site.probability * quantity(site) for site in self.sites)
+
+    def before_tau(self, quantity: Callable[[Site], Fraction]) -> Fraction:
+        """E Σ_{t<τ} of such a quantity."""
+        return total(site.probability * quantity(site) for site in self.sites if site.before_tau)
+
+    @cached_property
+    def cost(self) -> Fraction:
+        """The expected cost, before a CIP's doubling."""
+        return self.expected(lambda site: site.cost)
