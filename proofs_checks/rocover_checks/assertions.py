@@ -113,7 +113,8 @@ class Assertions:
                 self._assert(claim, partial(claim.on_phase, phase), at(rounds=len(phase)))
 
     def _assert(self, claim: Claim, sides: Callable[[], Inequalities], where: Where) -> None:
-        self._tallies[claim.id].add(sides, where)
+        if self._tallies[claim.id].status != "fails":
+            self._tallies[claim.id].add(sides, where)
         if self._raising and self._tallies[claim.id].status == "fails":
             raise LemmaViolation(self._verdict(claim))
 

@@ -83,8 +83,10 @@ def brief(value: Value | None, longest: int = 11) -> str:
     if value is None:
         return ""
     decimal = to_decimal(middle(value), 5)
-    if not isinstance(value, Fraction) or len(text := to_text(value)) > longest:
+    if isinstance(value, tuple):
         return f"≈{decimal}"
+    if len(text := to_text(value)) > longest:
+        return decimal if Fraction(decimal) == value else f"≈{decimal}"
     return text if value.denominator == 1 else f"{text} ≈{decimal}"
 
 

@@ -5,6 +5,7 @@ from rocover.api.expectations import expected_cost
 from rocover.api.optima import solve
 from rocover.api.runs import run
 from rocover.errors import InputError, LimitError, RocoverError
+from rocover.examples import example
 from rocover.formats import load
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.offline.integer import Solution
@@ -44,6 +45,7 @@ __all__ = [
     "SetCover",
     "Solution",
     "Step",
+    "example",
     "expected_cost",
     "load",
     "run",

@@ -38,8 +38,8 @@ class FacilityLocation(NativeProblem):
             gamma=1 - exp(-1),
             sharp_gamma=1 - exp(-1),
             delta=8 * total(Fraction(1, k) for k in range(2, self.size + 1)),
-            static_share=Fraction(1, 4),
-            static_overhead=Fraction(4),
+            static_share=Fraction(1, 2),
+            static_overhead=Fraction(2),
         )
 
     def support(self, element: int) -> tuple[int, ...]:

@@ -66,7 +66,7 @@ def _last_real_gain(survey: Survey) -> Fraction:
 
 def bounded(survey: Survey) -> Inequalities:
     gains, est, phi = _real_gains(survey), survey.setting.fixed_est(), _first_potential(survey)
-    yield Inequality("EΣ Rgain ≤ 1 + ln(Φ¹/Est)", gains, 1 + ln(phi / est if phi > est else 1))
+    yield Inequality("EΣ Rgain ≤ 1 + ln⁺(Φ¹/Est)", gains, 1 + ln(phi / est if phi > est else 1))
     yield condition("Φ¹ ≤ n·Est", phi, survey.setting.problem.size * est)
 
 
@@ -85,15 +85,16 @@ COUNTEREXAMPLE = on(singletons_and_everything(3))
 STATEMENT = Statement(
     title="The real gains add up to O(log n)",
     items=("Lemma 3.2",),
-    hypotheses="Est is fixed and at least every κ. Φ^0, which is never defined, is read as Φ^1.",
+    hypotheses="Est is fixed and at least every κ. Φ^0, which is never defined, is read as Φ^1. "
+    "ln⁺ is max(0, ln): if Φ^1 ≤ Est then τ = 1 and the sum is empty.",
     code="algorithm.py",
     rests_on=("potential-drop", "minimal-augmentation"),
     claims=(
         Claim(
             id="real-gain-sum",
-            text="E Σ_{t<τ} Rgain_t ≤ 1 + ln(Φ¹/Est) ≤ 1 + ln n",
+            text="E Σ_{t<τ} Rgain_t ≤ 1 + ln⁺(Φ¹/Est) ≤ 1 + ln n",
             latex=r"\mathbb{E} \sum_{t<\tau} \mathrm{Rgain}_t \le "
-            r"1 + \ln \frac{\Phi^1}{\mathrm{Est}} \le 1 + \ln n",
+            r"1 + \ln^{+} \frac{\Phi^1}{\mathrm{Est}} \le 1 + \ln n",
             on_instance=bounded,
         ),
         Claim(

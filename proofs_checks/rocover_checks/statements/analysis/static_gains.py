@@ -81,11 +81,11 @@ STATEMENT = Statement(
         Claim(
             id="static-gains.sharp",
             text="κ/Est ≤ gain_{t,e}(p*) at every arrival; in facility location "
-            "(κ − 4·s_e)/(4·Est), where s_e is e's connection cost in the LP",
+            "(κ/2 − s_e)/Est, where s_e is e's connection cost in the LP",
             latex=r"\frac{\kappa^t_e}{\mathrm{Est}} \le \mathrm{gain}_{t,e}(p^\star), \quad "
-            r"\text{facilities: } \frac{\kappa^t_e - 4 s_e}{4\, \mathrm{Est}} \le "
+            r"\text{facilities: } \frac{\kappa^t_e/2 - s_e}{\mathrm{Est}} \le "
             r"\mathrm{gain}_{t,e}(p^\star)",
-            attained="gain(p*)·Est/κ, with κ − 4·s_e for κ in facility location",
+            attained="gain(p*)·Est/κ, with κ − 2·s_e for κ in facility location",
             on_arrival=pointwise,
             workload=Workload.WEIGHTS,
         ),

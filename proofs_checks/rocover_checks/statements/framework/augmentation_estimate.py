@@ -35,10 +35,7 @@ STATEMENT = Statement(
             latex=r"\mathrm{aug}(e,R)/\alpha \le \kappa_e \le \mathrm{aug}(e,R)",
             attained="aug/κ",
             on_instance=within_alpha,
-            examples=(
-                on(CoveringProgram([1, 2], [["1/2", 1]])),
-                on(CoveringProgram([2, 1], [["1/2", 1]])),
-            ),
+            examples=(on(CoveringProgram([2, 1], [["1/2", 1]])),),
         ),
     ),
 )

@@ -4,6 +4,8 @@ As printed it allows any a_k ≥ 0. The paper applies it only to probabilities.
 """
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 from rocover import CappedGain
 from rocover.algorithm import Arrival
@@ -22,6 +24,10 @@ def _some_success(a: Vector) -> Inequality:
     return Inequality(part, (1 - exp(-1)) * expected, success, ratio(success, expected))
 
 
+def _poisson(a: Vector) -> Inequality:
+    return Inequality("1 − e^{−Σa} ≤ 1 − Π(1−a)", 1 - exp(-total(a)), _some_success(a).rhs)
+
+
 def _probabilities(terms: Terms) -> Vector:
     if any(a > 1 for a in terms.a):
         raise Skip("needs every a in [0,1]")
@@ -33,21 +39,22 @@ def corrected(terms: Terms) -> Inequalities:
 
 
 def sharp(terms: Terms) -> Inequalities:
-    a = _probabilities(terms)
-    yield Inequality("1 − e^{−Σa} ≤ 1 − Π(1−a)", 1 - exp(-total(a)), _some_success(a).rhs)
+    yield _poisson(_probabilities(terms))
 
 
 def as_printed(terms: Terms) -> Inequalities:
     yield _some_success(terms.a)
 
 
-def on_own_row(setting: Setting, arrival: Arrival) -> Inequalities:
+def on_own_row(
+    bound: Callable[[Vector], Inequality], setting: Setting, arrival: Arrival
+) -> Inequalities:
     """The coins that could help the arriving element. In a CIP each has the bias q − ⌊q⌋."""
     if arrival.kappa and isinstance(arrival.gain, CappedGain):
         rates = [arrival.rates[i] for i, _ in arrival.gain.terms]
         a = [q % 1 for q in rates] if setting.problem.repeatable else rates
         yield condition("a ≤ 1", max(a, default=ONE), ONE)
-        yield _some_success(a)
+        yield bound(a)
 
 
 COUNTEREXAMPLE = {"a": [2, 2]}
@@ -65,7 +72,7 @@ STATEMENT = Statement(
             text="(1 − 1/e)·min(1, Σa) ≤ 1 − Π(1 − a_k)",
             latex=_BOUND,
             attained="(1 − Π(1−a))/min(1, Σa)",
-            on_arrival=on_own_row,
+            on_arrival=partial(on_own_row, _some_success),
             on_numbers=OnNumbers(TERMS, corrected),
             workload=Workload.COINS,
             examples=({"a": ["1/32"] * 32},),
@@ -74,7 +81,9 @@ STATEMENT = Statement(
             id="product-bound.sharp",
             text="1 − e^{−Σa} ≤ 1 − Π(1 − a_k)",
             latex=r"1 - e^{-\sum_k a_k} \le 1 - \prod_k (1-a_k)",
+            on_arrival=partial(on_own_row, _poisson),
             on_numbers=OnNumbers(TERMS, sharp),
+            workload=Workload.COINS,
         ),
         Claim(
             id="product-bound.printed",

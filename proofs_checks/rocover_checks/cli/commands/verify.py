@@ -1,0 +1,140 @@
+"""``rocover verify``."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rocover import InputError
+from rocover.configuration import Engine
+from rocover.files import make_directory
+from rocover_checks import verify
+from rocover_checks.cases import evaluate
+from rocover_checks.cli import options, output
+from rocover_checks.cli.ledger import explain, print_ledger, print_matrix
+from rocover_checks.cli.verdicts import exit_status, print_in_full
+from rocover_checks.faults.matrix import fault_matrix
+from rocover_checks.ledger import select
+
+
+def command(
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Explain only these statements.")
+    ] = None,
+    depth: Annotated[int, typer.Option(metavar="N", help="Widens the boxes: 1 to 4.")] = 1,
+    at: Annotated[
+        str | None, typer.Option(metavar="JSON", help="Check one ID on one case, as in a witness.")
+    ] = None,
+    faults: Annotated[
+        bool, typer.Option("--faults", help="Only show which statements each seeded fault trips.")
+    ] = False,
+    listing: Annotated[bool, typer.Option("--list", help="Only list the statements.")] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write DIR/index.html.")
+    ] = None,
+    seed: options.Seed = 0,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", help="Local processes. Default: every core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    checkpoint: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save progress here, and resume from it.")
+    ] = None,
+    engine: options.EngineName = "fast",
+    as_json: options.AsJson = False,
+) -> None:
+    """Check the whole paper: prove each statement, exhaust small cases, and sample larger ones."""
+    modes = {"--at": at is not None, "--faults": faults, "--list": listing, "--report": report}
+    if len(given := [flag for flag, used in modes.items() if used]) > 1:
+        raise InputError(f"{' and '.join(given)} cannot be used together")
+    if listing:
+        return _list(ids or None, as_json)
+    if faults:
+        return _faults(ids or None, as_json)
+    if at is not None:
+        return _at(ids or [], at, options.engine_named(engine), as_json)
+    if report:
+        make_directory(report)
+    with output.progress_bar("chunks") as progress:
+        verification = verify(
+            ids or None,
+            depth=depth,
+            seed=seed,
+            engine=options.engine_named(engine),
+            workers=workers,
+            scheduler=scheduler,
+            checkpoint=checkpoint,
+            progress=progress,
+        )
+    verdicts = list(verification.verdicts.values())
+    surprises = [v for v in verdicts if v.status != ("fails" if v.erratum else "holds")]
+    entries = [
+        {
+            **verdict.to_json(),
+            "proof": asdict(proof) if (proof := verification.proofs.get(verdict.id)) else None,
+            "evidence": [evidence.to_json() for evidence in verification.evidence[verdict.id]],
+        }
+        for verdict in verdicts
+    ]
+    document: dict[str, object] = {"depth": depth, "verdicts": entries}
+    if report:
+        from rocover_checks.report.pages import write_paper_report
+
+        document["report"] = str(write_paper_report(report, verification))
+    if as_json:
+        output.print_json(document)
+    else:
+        for k, claim_id in enumerate(verification.verdicts if ids else ()):
+            output.print_line("\n" * bool(k) + claim_id)
+            explain(verification, claim_id)
+        if not ids:
+            print_ledger(verification)
+            for verdict in surprises:
+                output.print_line("\nNot as documented:")
+                print_in_full(verdict)
+        if report:
+            output.print_line(f"Report: {document['report']}")
+    vanished = any(verdict.erratum and verdict.status != "undecided" for verdict in surprises)
+    raise typer.Exit(output.Exit.FAILED if vanished else exit_status(verdicts))
+
+
+def _list(ids: list[str] | None, as_json: bool) -> None:
+    claims = select(ids)
+    if as_json:
+        output.print_json({"statements": [{"id": c.id, "claim": c.text} for c in claims]})
+    else:
+        output.print_table(("id", "claim"), ((claim.id, claim.text) for claim in claims))
+
+
+def _faults(ids: list[str] | None, as_json: bool) -> None:
+    wanted, matrix = {claim.id for claim in select(ids)}, fault_matrix()
+    shown = {name: row for name, row in matrix.items() if not ids or wanted & set(row)}
+    if as_json:
+        rows = {
+            name: [verdict.to_json() for verdict in row.values()] for name, row in shown.items()
+        }
+        output.print_json({"faults": rows})
+    else:
+        print_matrix(shown)
+    raise typer.Exit(output.Exit.FINE if all(matrix.values()) else output.Exit.FAILED)
+
+
+def _at(ids: list[str], text: str, engine: Engine, as_json: bool) -> None:
+    if len(ids) != 1:
+        raise InputError("--at needs exactly one ID")
+    try:
+        case = json.loads(text, parse_float=str)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"--at is not valid JSON: {error}") from None
+    if not isinstance(case, dict):
+        raise InputError("--at needs a JSON object, as a witness's command gives it")
+    (verdict,) = evaluate(select(ids), case, engine).verdicts
+    if as_json:
+        output.print_json({"verdicts": [verdict.to_json()]})
+    else:
+        print_in_full(verdict)
+    raise typer.Exit(exit_status([verdict]))

@@ -1,0 +1,1 @@
+"""Seeded faults: wrong versions of the algorithm, which the checks must catch."""

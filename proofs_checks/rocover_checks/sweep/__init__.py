@@ -1,0 +1,1 @@
+"""Sweeps: boxes of instances, the chunks that they split into, and checkpoints."""

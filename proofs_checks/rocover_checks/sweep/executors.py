@@ -1,0 +1,107 @@
+"""Where chunks run: in this process, on the local cores, or on a Dask cluster."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from itertools import islice
+from typing import Any, TypeVar
+
+from rocover import InputError, LimitError
+from rocover_checks.sweep.checkpoint import code_fingerprint
+
+Result = TypeVar("Result")
+
+_CONNECT_SECONDS = 10
+_IN_FLIGHT = 1024
+
+
+def completed(
+    jobs: Sequence[Callable[[], Result]], workers: int | None, scheduler: str | None
+) -> Generator[tuple[int, Result], None, None]:
+    """Each job's position and result, in the order in which they finish."""
+    if scheduler is not None:
+        yield from _on_cluster(jobs, scheduler)
+    elif workers == 1 or len(jobs) < 2:
+        yield from ((k, job()) for k, job in enumerate(jobs))
+    else:
+        yield from _on_cores(jobs, workers)
+
+
+def _on_cores(
+    jobs: Sequence[Callable[[], Result]], workers: int | None
+) -> Generator[tuple[int, Result], None, None]:
+    # Unlike multiprocessing, loky does not import the caller's script again in each worker.
+    import loky
+
+    count = min(workers or loky.cpu_count(), len(jobs))
+    pool = loky.ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(),))
+    queue, running = enumerate(jobs), dict[Future[Result], int]()
+    try:
+        while True:
+            running |= {pool.submit(job): k for k, job in islice(queue, 2 * count - len(running))}
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                yield running.pop(future), future.result()
+    except BrokenExecutor:
+        raise LimitError(
+            "a worker process was killed, perhaps for lack of memory. Use fewer --workers; "
+            "with --checkpoint the same command resumes"
+        ) from None
+    finally:
+        pool.shutdown(wait=True, kill_workers=bool(running))
+
+
+def _serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _with_same_code(code: str, job: Callable[[], Result]) -> Result:
+    if code_fingerprint() != code:
+        raise InputError("a worker of the cluster runs other code; install the same rocover there")
+    return job()
+
+
+def _on_cluster(
+    jobs: Sequence[Callable[[], Result]], address: str
+) -> Generator[tuple[int, Result], None, None]:
+    """Dask runs a lost worker's chunks again elsewhere."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs the dask extra: pip install '.[dask]'") from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"--scheduler {address}: cannot connect: {error}") from None
+    with client:
+        queue, running, finished = enumerate(jobs), {}, dask.as_completed(loop=client.loop)
+
+        def submit(count: int) -> None:
+            for k, job in islice(queue, count):
+                future = client.submit(_with_same_code, code_fingerprint(), job, pure=False)
+                running[future] = k
+                finished.add(future)
+
+        submit(_IN_FLIGHT)
+        try:
+            for future in finished:
+                yield running.pop(future), future.result()
+                submit(1)
+        except (dask.KilledWorker, dask.CancelledError, OSError) as error:
+            raise LimitError(
+                f"the cluster could not finish a chunk ({type(error).__name__}); "
+                "with --checkpoint the same command resumes"
+            ) from None
