@@ -7,7 +7,7 @@ from rocover.configuration import Engine, Options, configure, is_fast
 from rocover.expectation.limits import MAX_STATES, Budget, refuse_if_hopeless
 from rocover.expectation.memoised import expected_sum
 from rocover.fast.expectation import engine as fast
-from rocover.fast.expectation import limits as fast_limits
+from rocover.fast.expectation.limits import Meter
 from rocover.learning.protocol import Learner
 from rocover.problems.protocol import Problem
 from rocover.rationals import Exact
@@ -30,8 +30,7 @@ def expected_cost(
     """
     options = Options(learner, est, boxed)
     if is_fast(engine) and fast.supports(instance, options):
-        budget = Budget(max_states or fast_limits.MAX_STATES, progress)
-        return fast.expected_cost(instance, options, budget)
+        return fast.expected_cost(instance, options, Meter(max_states, progress))
     budget = Budget(max_states or MAX_STATES, progress)
     refuse_if_hopeless(instance, budget.limit)
     algorithm = configure(instance, options)

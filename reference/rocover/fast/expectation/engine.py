@@ -4,10 +4,10 @@ from fractions import Fraction
 from typing import cast
 
 from rocover.configuration import Options, configure, learner_named
-from rocover.expectation.limits import Budget
 from rocover.fast.expectation.flow import Flow
-from rocover.fast.expectation.limits import refuse_if_hopeless
+from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs import NEEDS
+from rocover.fast.expectation.needs.base import Needs
 from rocover.fast.expectation.numbers import balanced_sum, fraction
 from rocover.fast.expectation.plan import Plan
 from rocover.learning.mirror import LEARNERS, MirrorAscent
@@ -20,15 +20,38 @@ def supports(problem: Problem, options: Options) -> bool:
     return type(problem) in NEEDS and any(learner is known for known in LEARNERS.values())
 
 
-def make_plan(problem: Problem, options: Options, budget: Budget) -> Plan:
+def make_plan(problem: Problem, options: Options, meter: Meter) -> Plan:
     """The reachable states of a supported configuration, or a refusal."""
-    needs = NEEDS[type(problem)](problem)
-    refuse_if_hopeless(needs, budget.limit)
+    needs = NEEDS[type(problem)](problem, meter)
+    refuse_if_hopeless(needs)
     algorithm = configure(problem, options)
-    return Plan(algorithm, cast(MirrorAscent, algorithm.learner), needs, budget)
+    return Plan(algorithm, cast(MirrorAscent, algorithm.learner), needs)
 
 
-def expected_cost(problem: Problem, options: Options, budget: Budget) -> Fraction:
+def expected_cost(problem: Problem, options: Options, meter: Meter) -> Fraction:
     """The exact expected cost of a supported configuration."""
-    costs = Flow(make_plan(problem, options, budget)).costs()
-    return fraction(balanced_sum(costs) * problem.multiplier)
+    cost = balanced_sum(Flow(make_plan(problem, options, meter)).costs())
+    meter.finish()
+    return fraction(cost * problem.multiplier)
+
+
+def refuse_if_hopeless(needs: Needs) -> None:
+    """Refuse before any optimum is solved for, if one first arrival alone passes the limit.
+
+    The learner starts at x_i ≤ 1/d, so q_i ≤ κ/(d·c_i) whatever Est is.
+    """
+    size, coins = len(needs.fields), len(needs.priced)
+    if not needs.start or size << coins <= needs.meter.limit:
+        return
+    active = (e for e, bits in enumerate(needs.fields) if needs.start & bits)
+    move = needs.move(next(active), needs.start)
+    states = {needs.without(move.element, needs.start)}
+    certain = {i: int(move.kappa // (coins * needs.costs[i])) for i in needs.priced}
+    for i, copies in (*move.backup.items(), *certain.items()):
+        if copies:
+            states = set(needs.bought(states, i, copies))
+    work = 0
+    for i in needs.priced:
+        work += len(states) * needs.weight // 4
+        states.update(needs.bought(states, i))
+        needs.meter.foresee(work + size * len(states), 2 * len(states) * (needs.bits + 1024))

@@ -14,8 +14,9 @@ from typing import TypeAlias
 from gmpy2 import divexact, mpq, mpz, pack, unpack
 
 from rocover.fast.expectation.needs.base import Move
+from rocover.fast.expectation.nodes import Node, Route
 from rocover.fast.expectation.numbers import Integer, Ratio, over_one_denominator
-from rocover.fast.expectation.plan import Node, Plan, Route
+from rocover.fast.expectation.plan import Plan
 
 Masses: TypeAlias = dict[int, Integer]
 
@@ -25,7 +26,7 @@ class Flow:
 
     def __init__(self, plan: Plan) -> None:
         self.plan, self.needs = plan, plan.needs
-        self.slots = plan.slots
+        self.slots, self.meter = plan.slots, plan.meter
         self.waiting: dict[Node, Masses] = defaultdict(lambda: defaultdict(int))
 
     def costs(self) -> Iterator[Ratio]:
@@ -34,23 +35,22 @@ class Flow:
             certain = [root.denominator] * self.slots
             self.waiting[root][self.needs.start] = pack(certain, root.denominator.bit_length())
         for node in self.plan.nodes:
-            yield self._charge(node, self._visit(node))
-            self.plan.budget.advance(node.work)
+            if node.states:
+                yield self._charge(node, self._visit(node))
 
     def _visit(self, node: Node) -> dict[Move, Integer]:
         """Pass the node's mass on. The result is the mass of each move, after its Backup."""
         width, masses = node.denominator.bit_length(), self.waiting.pop(node)
-        unbought = {
-            move: ~sum(self._slot(i, width) for i in move.backup)
-            for move in node.routes
-            if move.backup and self.slots > 1
-        }
+        weight = node.weight(self.slots)
+        backups = [move for move in node.routes if move.backup] if self.slots > 1 else []
+        unbought = {move: ~sum(self._slot(i, width) for i in move.backup) for move in backups}
         totals: dict[Move, Integer] = defaultdict(int)
         leaving: dict[Route, Masses] = defaultdict(lambda: defaultdict(int))
         while masses:
             staying: dict[Route, Masses] = defaultdict(lambda: defaultdict(int))
             for state, mass in masses.items():
                 arrivals = self.plan.arrivals(node, state)
+                self.meter.advance(len(arrivals) * weight)
                 each = divexact(mass, len(arrivals))
                 for move, after in arrivals:
                     share = each & unbought[move] if move in unbought else each
@@ -63,13 +63,14 @@ class Flow:
                 self._toss(*staying.popitem(), node, node, masses)
         while leaving:
             route, before = leaving.popitem()
-            if route.target:
+            if route.target and route.target.states:
                 self._toss(route, before, node, route.target, self.waiting[route.target])
         return totals
 
     def _toss(self, route: Route, masses: Masses, source: Node, target: Node, into: Masses) -> None:
         """Sampling, one coin at a time. Slot i follows only the tails of coin i."""
         rates, width = route.point.rates(route.kappa), target.denominator.bit_length()
+        weight = target.weight(self.slots)
         scale = divexact(target.denominator, source.denominator)
         if self.slots == 1:
             masses = {state: mass * scale for state, mass in masses.items()}
@@ -90,6 +91,7 @@ class Flow:
                 for after, mass in zip(afters, before.values(), strict=True):
                     masses[after] += mass
             if top:
+                self.meter.advance(len(masses) * weight)
                 others = ~self._slot(i, width) if self.slots > 1 else mpz(-1)
                 pairs = zip(self.needs.bought(masses, i), list(masses.items()), strict=True)
                 for after, (state, mass) in pairs:

@@ -1,30 +1,69 @@
-"""The fast engine's limit: work is counted in states, and a state with long numbers as several."""
+"""The fast engine's limit on time and memory, both counted in states.
 
-from rocover.expectation.limits import too_many_states
-from rocover.fast.expectation.needs.base import Needs
+One state is about a microsecond of work on short numbers, and allows 32 bytes of memory. Long
+numbers, learner steps and optima count as the states that they take as long as. The count depends
+on the instance alone, and the plan completes it before any probability is computed.
+"""
 
-MAX_STATES = 30_000_000
+import math
+from collections.abc import Callable
+
+from rocover.expectation.limits import Budget, too_many_states
+
+MAX_STATES = 20_000_000
 """The fast engine's default for ``--max-states``."""
 
+BITS_HELD = 256
+"""The bits of memory that one state allows."""
 
-def refuse_if_hopeless(needs: Needs, limit: int) -> None:
-    """Refuse before any optimum is solved for, if one first arrival alone passes the limit.
+OPTIMUM = 2_000
+"""What the optimum of one prefix counts as."""
 
-    The learner starts at x_i ≤ 1/d, so q_i ≤ κ/(d·c_i) whatever Est is.
-    """
-    size, coins = len(needs.fields), len(needs.priced)
-    if not needs.start or size << coins <= limit:
-        return
-    active = (e for e, bits in enumerate(needs.fields) if needs.start & bits)
-    move = needs.move(next(active), needs.start)
-    states = {needs.without(move.element, needs.start)}
-    certain = {i: int(move.kappa // (coins * needs.costs[i])) for i in needs.priced}
-    for i, copies in (*move.backup.items(), *certain.items()):
-        if copies:
-            states = set(needs.bought(states, i, copies))
-    work = 0
-    for i in needs.priced:
-        work += len(states)
-        states.update(needs.bought(states, i))
-        if work + size * len(states) > limit:
-            raise too_many_states(limit)
+_REPORT_EVERY = 20_000
+
+
+def linear(bits: int) -> int:
+    """What one pass over an integer counts as."""
+    return 1 + bits // 4096
+
+
+def superlinear(bits: int) -> int:
+    """What a gcd counts as. A product of long numbers takes a twentieth of that."""
+    return 1 + bits * math.isqrt(bits) // 20_000
+
+
+class Meter(Budget):
+    """A budget that also counts memory, and reports progress only now and then."""
+
+    def __init__(
+        self, limit: int | None = None, progress: Callable[[int, int], None] | None = None
+    ) -> None:
+        super().__init__(limit or MAX_STATES, progress)
+        self.held = self._reported = 0
+
+    def spend(self, states: int, bits: int = 0) -> None:
+        """Take on work that is done at once, and keep ``bits`` of its results."""
+        self.commit(states)
+        self.hold(bits)
+        self.advance(states)
+
+    def hold(self, bits: int) -> None:
+        """Take on more memory, or refuse."""
+        self.held += bits
+        if self.held > self.limit * BITS_HELD:
+            raise too_many_states(self.limit)
+
+    def foresee(self, states: int, bits: int = 0) -> None:
+        """Refuse now if work or memory that is still to be counted will not fit."""
+        if self.committed + states > self.limit or self.held + bits > self.limit * BITS_HELD:
+            raise too_many_states(self.limit)
+
+    def advance(self, states: int) -> None:
+        self.done = min(self.done + states, self.committed)
+        if self.progress and self.done >= self._reported + _REPORT_EVERY:
+            self._reported = self.done
+            self.progress(self.done, self.committed)
+
+    def finish(self) -> None:
+        """Report that all the work is done."""
+        super().advance(self.committed - self.done)

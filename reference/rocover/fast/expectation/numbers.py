@@ -7,6 +7,8 @@ from typing import Any, TypeAlias, cast
 
 from gmpy2 import lcm, mpq, mpz
 
+from rocover.fast.expectation.limits import Meter, linear
+
 Integer: TypeAlias = Any
 """``gmpy2.mpz``, which is untyped."""
 
@@ -34,9 +36,17 @@ def fraction(value: Ratio) -> Fraction:
     return Fraction(cast(Rational, _Reduced(value)))
 
 
-def over_one_denominator(values: Sequence[Ratio]) -> tuple[list[Integer], Integer]:
+def over_one_denominator(
+    values: Sequence[Ratio], meter: Meter | None = None
+) -> tuple[list[Integer], Integer]:
     """The numerators of ``values`` over their least common denominator, and that denominator."""
-    common = lcm(mpz(1), *[value.denominator for value in values])
+    common = mpz(1)
+    for denominator in {value.denominator for value in values}:
+        common = lcm(common, denominator)
+        if meter:
+            meter.foresee(0, len(values) * common.bit_length())
+    if meter:
+        meter.spend(len(values) * linear(common.bit_length()), len(values) * common.bit_length())
     return [value.numerator * (common // value.denominator) for value in values], common
 
 

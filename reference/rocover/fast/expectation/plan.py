@@ -1,62 +1,29 @@
-"""The first pass: which states are reachable, and how long their probabilities are.
-
-A node is a point of the learner with every state of the needs that can meet it. The learner does
-not see the coins, so nodes are few and the coins of one route are tossed for all its states at once.
-"""
-
-from __future__ import annotations
+"""The first pass: which states are reachable, and over which denominators."""
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
 from gmpy2 import lcm, mpz
 
 from rocover.algorithm import Algorithm
-from rocover.expectation.limits import Budget
+from rocover.fast.expectation.limits import OPTIMUM, superlinear
 from rocover.fast.expectation.needs.base import Move, Needs
+from rocover.fast.expectation.nodes import Node, Route, Unseen
 from rocover.fast.expectation.numbers import Integer, Ratio
 from rocover.fast.expectation.points import Point, Simplex
 from rocover.learning.mirror import MirrorAscent
 
-Unseen: TypeAlias = frozenset[int] | None
-"""The elements yet to arrive, while an idle one can still change Est; after that ``None``."""
-
-
-@dataclass(eq=False, slots=True)
-class Route:
-    """The arrivals at a node that sample at the same ``rates`` and lead to the same node."""
-
-    point: Point  # after any doubling of Est
-    kappa: Ratio
-    learned: Point
-    unseen: Unseen
-    stays: bool
-    target: Node | None = None  # None if the route stays, or leaves nothing to do
-    coins: list[int] = field(default_factory=list)  # those that can change a state
-
-
-@dataclass(eq=False, slots=True)
-class Node:
-    """Every probability at the node is a whole multiple of ``picks``/``denominator``."""
-
-    point: Point
-    unseen: Unseen
-    states: set[int] = field(default_factory=set)
-    routes: dict[Move, Route] = field(default_factory=dict)
-    denominator: Integer = mpz(1)
-    work: int = 0
+_Routes: TypeAlias = dict[tuple[Point, Ratio, Point, Unseen], Route]
 
 
 class Plan:
-    """The nodes of one configured algorithm, each after all that lead to it."""
+    """The ``nodes`` of one configured algorithm, each after all that lead to it."""
 
-    def __init__(
-        self, algorithm: Algorithm, learner: MirrorAscent, needs: Needs, budget: Budget
-    ) -> None:
-        self.algorithm, self.learner, self.needs, self.budget = algorithm, learner, needs, budget
+    def __init__(self, algorithm: Algorithm, learner: MirrorAscent, needs: Needs) -> None:
+        self.algorithm, self.learner = algorithm, learner
+        self.needs, self.meter = needs, needs.meter
         self.slots = 1 if algorithm.problem.repeatable else 1 + len(needs.costs)
         self.nodes: list[Node] = []
         self._simplices: dict[Fraction, Simplex] = {}
@@ -67,11 +34,11 @@ class Plan:
             self._node(-1, self._simplex(rule.first).start, unseen).states.add(needs.start)
         while self._layers:
             layer = min(self._layers)
-            for node in self._layers.pop(layer).values():
+            nodes = self._layers.pop(layer).values()
+            self._count_optima({node.unseen for node in nodes if node.unseen})
+            for node in nodes:
                 self._explore(node, layer)
-                self.nodes.append(node)
-                node.work *= 1 + self.slots * node.denominator.bit_length() // 4096
-                budget.commit(node.work)
+            self.nodes += nodes
 
     def arrivals(self, node: Node, state: int) -> list[tuple[Move, int]]:
         """The equally likely next arrivals, each with the state after its Backup."""
@@ -82,42 +49,54 @@ class Plan:
         return active + [(idle[e], state) for e in node.unseen if not state & fields[e]]
 
     def _explore(self, node: Node, layer: int) -> None:
-        routes: dict[tuple[Point, Ratio, Point, Unseen], Route] = {}
-        entering: dict[Route, set[int]] = defaultdict(set)
-        states, counts = node.states.copy(), set()
+        """Follow the routes that stay until they lead nowhere, and then those that leave."""
+        routes: _Routes = {}
+        leaving: dict[Route, set[int]] = defaultdict(set)
+        states, all_picks = node.states.copy(), set()
         while states:
+            self.meter.foresee(len(states) * len(self.needs.fields))
             staying: dict[Route, set[int]] = defaultdict(set)
             picks = set()
             for state in states:
                 arrivals = self.arrivals(node, state)
                 picks.add(len(arrivals))
-                node.work += len(arrivals)
+                node.passes += len(arrivals)
                 for move, after in arrivals:
                     if (route := node.routes.get(move)) is None:
                         route = node.routes[move] = self._route(node, move, routes)
                     if after:
-                        (staying if route.stays else entering)[route].add(after)
-            counts |= picks
+                        (staying if route.stays else leaving)[route].add(after)
+                if node.passes >> 16 != (node.passes - len(arrivals)) >> 16:
+                    node.count(self.meter, self.slots)
+            all_picks |= picks
             states, factor = set(), mpz(1)
             for route, before in staying.items():
-                reached, denominator = self._toss(node, route, before)
+                reached, denominator = self._toss(route, before, node)
                 states |= reached
                 factor = lcm(factor, denominator)
             if staying:
                 node.denominator *= factor * math.lcm(*picks)
             node.states |= states
-        node.denominator *= math.lcm(*counts)
-        for route, before in entering.items():
-            reached, denominator = self._toss(node, route, before)
-            if reached:
-                route.target = target = self._node(layer, route.learned, route.unseen)
-                target.states |= reached
-                target.denominator = lcm(target.denominator, node.denominator * denominator)
+            node.count(self.meter, self.slots)
+        node.denominator *= math.lcm(*all_picks)
+        masses = len(node.states) + 2 * len(node.routes) + sum(map(len, leaving.values()))
+        self.meter.foresee(0, masses * self.slots * node.denominator.bit_length())
+        self.meter.commit(2 * superlinear(node.denominator.bit_length()))
+        for route, before in leaving.items():
+            self._leave(node, route, before, layer)
 
-    def _route(
-        self, node: Node, move: Move, known: dict[tuple[Point, Ratio, Point, Unseen], Route]
-    ) -> Route:
+    def _leave(self, node: Node, route: Route, before: set[int], layer: int) -> None:
+        route.target = target = self._node(layer, route.learned, route.unseen)
+        reached, denominator = self._toss(route, before, target)
+        target.states |= reached
+        denominator *= node.denominator
+        self.meter.spend(superlinear(denominator.bit_length() + target.denominator.bit_length()))
+        target.denominator = lcm(target.denominator, denominator)
+        target.count(self.meter, self.slots)
+
+    def _route(self, node: Node, move: Move, known: _Routes) -> Route:
         point, unseen = node.point, node.unseen
+        self.meter.spend(20, bits=4096 + 256 * len(unseen or ()))
         if unseen is not None:
             rule, unseen = self.algorithm.est_rule, unseen - {move.element}
             est = rule.revise(point.simplex.est, unseen)
@@ -130,38 +109,45 @@ class Plan:
             known[key] = Route(*key, stays=node.unseen is None and key[2] is node.point)
         return known[key]
 
-    def _toss(self, node: Node, route: Route, states: set[int]) -> tuple[set[int], Integer]:
+    def _toss(self, route: Route, states: set[int], target: Node) -> tuple[set[int], Integer]:
         """Where Sampling can take ``states``, and a denominator for every chance on the way."""
-        live, dead = mpz(1), mpz(1)
-        for i, rate in enumerate(route.point.rates(route.kappa)):
-            before, changes = list(states), False
+        needs, live, dead = self.needs, mpz(1), mpz(1)
+        target.inflows += len(states)
+        for i, rate in enumerate(route.point.rates(route.kappa) if route.kappa else ()):
             if rate >= 1:
-                before = self.needs.bought(before, i, int(rate.numerator // rate.denominator))
-                changes = True
-                states = set(before)
-            if rate.denominator > 1 and (after := self.needs.bought(before, i)) != before:
+                states = set(needs.bought(states, i, int(rate.numerator // rate.denominator)))
+                route.coins.add(i)
+            before = list(states)
+            if rate.denominator > 1 and (after := needs.bought(before, i)) != before:
                 states.update(after)
-                changes = True
+                route.coins.add(i)
                 live *= rate.denominator
-            elif not self.algorithm.problem.repeatable:
+                target.passes += len(before)
+            elif self.slots > 1:
                 dead = lcm(dead, rate.denominator)
-            if changes:
-                node.work += len(before)
-                if i not in route.coins:
-                    route.coins.append(i)
+            self.meter.spend(1 + len(before) * needs.weight // 4)
+            bits = len(states) * (self.slots * live.bit_length() + needs.bits)
+            self.meter.foresee(len(states) * len(needs.fields), bits)
         states.discard(0)
         return states, live * dead
+
+    def _count_optima(self, layer: set[frozenset[int]]) -> None:
+        """Count the prefixes that follow a layer before any of them is solved."""
+        prefixes: set[frozenset[int]] = set()
+        for unseen in layer:
+            self.meter.foresee(OPTIMUM * max(len(prefixes), len(unseen)), 256 * len(unseen) ** 2)
+            prefixes.update(unseen - {element} for element in unseen)
+        self.meter.spend(OPTIMUM * len(prefixes))
 
     def _node(self, layer: int, point: Point, unseen: Unseen) -> Node:
         """The node that follows ``layer``. Layers count arrivals, and then rounds that move x."""
         size = self.algorithm.problem.size
         nodes = self._layers[max(layer + 1, size) if unseen is None else size - len(unseen)]
         if (point, unseen) not in nodes:
-            nodes[point, unseen] = Node(point, unseen)
+            nodes[point, unseen] = Node(point, unseen, mpz(1))
         return nodes[point, unseen]
 
     def _simplex(self, est: Fraction) -> Simplex:
         if est not in self._simplices:
-            boxed, factor = self.algorithm.boxed, self.learner.factor
-            self._simplices[est] = Simplex(self.needs.costs, est, boxed, factor)
+            self._simplices[est] = Simplex(self.needs, est, self.algorithm.boxed, self.learner)
         return self._simplices[est]

@@ -11,6 +11,7 @@ from itertools import accumulate
 
 from gmpy2 import mpq
 
+from rocover.fast.expectation.limits import Meter, linear
 from rocover.fast.expectation.numbers import Ratio, ratio
 from rocover.problems.protocol import Problem, Purchase
 
@@ -36,7 +37,13 @@ class Needs(ABC):
 
     start: int
 
-    def __init__(self, problem: Problem, widths: Sequence[int], lowest: int = 0) -> None:
+    def __init__(
+        self, problem: Problem, meter: Meter, widths: Sequence[int], lowest: int = 0
+    ) -> None:
+        self.meter, self.bits = meter, lowest + sum(widths)
+        self.weight = linear(4 * self.bits)  # of an operation on one state
+        masks = problem.size + len(problem.costs)
+        meter.spend(masks * self.weight, masks * self.bits)
         self.costs = [ratio(cost) for cost in problem.costs]
         self.priced = [i for i, cost in enumerate(self.costs) if cost]
         self.offsets = list(accumulate(widths, initial=lowest))
@@ -66,16 +73,19 @@ class Needs(ABC):
         key = element, self.need(element, state)
         if (move := self._moves.get(key)) is None:
             move = self._moves[key] = self.describe(*key)
+            self.meter.spend(5 + len(move.slopes), 1024 * (5 + len(move.slopes)))
         return move
 
     def arrivals(self, state: int) -> list[tuple[Move, int]]:
         """The move of each active element, with the state after its Backup."""
         if (known := self._arrivals.get(state)) is None:
+            active = [element for element, bits in enumerate(self.fields) if state & bits]
+            work = (len(self.fields) // 16 + 2 * len(active)) * self.weight
+            self.meter.spend(work, len(active) * (self.bits + 768))
             known = self._arrivals[state] = []
-            for element, bits in enumerate(self.fields):
-                if state & bits:
-                    move, after = self.move(element, state), self.without(element, state)
-                    for resource, copies in move.backup.items():
-                        (after,) = self.bought((after,), resource, copies)
-                    known.append((move, after))
+            for element in active:
+                move, after = self.move(element, state), self.without(element, state)
+                for resource, copies in move.backup.items():
+                    (after,) = self.bought((after,), resource, copies)
+                known.append((move, after))
         return known

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from gmpy2 import mpq
 
+from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
 from rocover.fast.expectation.needs.counters import Counters
 from rocover.fast.expectation.numbers import over_one_denominator, ratio
@@ -14,18 +15,18 @@ from rocover.problems.cip import CoveringProgram
 
 
 class CoveringNeeds(Needs):
-    def __init__(self, problem: CoveringProgram) -> None:
+    def __init__(self, problem: CoveringProgram, meter: Meter) -> None:
         self.rows = [{i: ratio(a) for i, a in row.items()} for row in problem.rows]
         self.entries: list[list[tuple[int, int]]] = [[] for _ in problem.costs]
         self.units: list[int] = []  # in a full cover
         for e, row in enumerate(self.rows):
-            amounts, units = over_one_denominator(list(row.values()))
+            amounts, units = over_one_denominator(list(row.values()), meter)
             self.units.append(int(units))
             for i, amount in zip(row, amounts, strict=True):
                 self.entries[i].append((e, int(amount)))
         self.full = [units // 2 + 1 for units in self.units]
         bits = max(self.full, default=0).bit_length()
-        super().__init__(problem, [bits + 1] * problem.size)
+        super().__init__(problem, meter, [bits + 1] * problem.size)
         self.counters = Counters(self.offsets[:-1], bits)
         self.columns: dict[tuple[int, int], int] = {}
         self.start = sum(

@@ -7,13 +7,14 @@ from collections.abc import Iterable
 
 from gmpy2 import mpq
 
+from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
 from rocover.fast.expectation.numbers import ratio
 from rocover.problems.facility_location import FacilityLocation
 
 
 class FacilityNeeds(Needs):
-    def __init__(self, problem: FacilityLocation) -> None:
+    def __init__(self, problem: FacilityLocation, meter: Meter) -> None:
         costs = [ratio(cost) for cost in problem.costs]
         self.rows = [sorted((ratio(d), i) for i, d in row.items()) for row in problem.rows]
         self.offers = [min((d + costs[i], i, d) for d, i in row) for row in self.rows]
@@ -21,7 +22,7 @@ class FacilityNeeds(Needs):
             sorted({mpq(0), *(d for d, _ in row if d <= offer)})
             for row, (offer, _, _) in zip(self.rows, self.offers, strict=True)
         ]
-        super().__init__(problem, [len(levels) for levels in self.levels])
+        super().__init__(problem, meter, [len(levels) for levels in self.levels])
         self.missed = [-1] * len(costs)
         for e, row in enumerate(self.rows):
             bit = {d: 1 << at for at, d in enumerate(self.levels[e], self.offsets[e])}

@@ -7,15 +7,17 @@ from collections.abc import Iterable
 
 from gmpy2 import mpq
 
+from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
 from rocover.fast.expectation.needs.counters import Counters
 from rocover.problems.multicover import Multicover
 
 
 class MulticoverNeeds(Needs):
-    def __init__(self, problem: Multicover) -> None:
+    def __init__(self, problem: Multicover, meter: Meter) -> None:
         self.sets, bits = len(problem.costs), max(problem.demands, default=0).bit_length()
-        super().__init__(problem, [bits + 1] * problem.size, lowest=self.sets)
+        super().__init__(problem, meter, [bits + 1] * problem.size, lowest=self.sets)
+        self.weight *= 2
         self.elements = problem.elements
         self.counters = Counters(self.offsets[:-1], bits)
         self.holders = [sum(1 << i for i in sets) for sets in self.elements]
@@ -32,6 +34,7 @@ class MulticoverNeeds(Needs):
         """The sets that hold an element with open demand."""
         active = (demands + self.nonzero) & self.counters.spare
         if (sets := self._useful.get(active)) is None:
+            self.meter.spend(1 + len(self.fields) * self.weight // 32, 2 * self.bits + 1024)
             sets = 0
             for holders, bits in zip(self.holders, self.fields, strict=True):
                 if active & bits:

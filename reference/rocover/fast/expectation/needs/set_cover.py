@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
+from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
 from rocover.problems.set_cover import SetCover
 
 
 class SetCoverNeeds(Needs):
-    def __init__(self, problem: SetCover) -> None:
-        super().__init__(problem, [1] * problem.size)
+    def __init__(self, problem: SetCover, meter: Meter) -> None:
+        super().__init__(problem, meter, [1] * problem.size)
         self.elements = problem.elements
         self.missed = [-1] * len(self.costs)
         self.start = 0
