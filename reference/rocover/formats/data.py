@@ -65,7 +65,7 @@ def from_data(
             raise InputError("a native JSON object states its own problem, costs and demands")
         return from_native(_without_floats(data, 3))
     width: int | None
-    if isinstance(data, Mapping):
+    if isinstance(data, Mapping) and not hasattr(data, "tocsr"):
         rows, width, names = _from_sets(list(data.values()), tuple(map(str, data)))
     elif isinstance(data, Sequence) and data and all(isinstance(s, Set) for s in data):
         rows, width, names = _from_sets(data, ())
@@ -86,8 +86,9 @@ def from_data(
     return from_matrix(problem, entries, prices or [ONE] * width, needs, names)
 
 
-def _is_native(data: object) -> bool:
-    return isinstance(data, Mapping) and isinstance(data.get("problem"), str)
+def _is_native(data: Any) -> bool:
+    keyed = isinstance(data, Mapping) and not hasattr(data, "tocsr")  # SciPy's DOK is a dict too.
+    return keyed and isinstance(data.get("problem"), str)
 
 
 def _from_sets(sets: Sequence[object], labels: tuple[str, ...]) -> tuple[_Rows, int, Names]:

@@ -30,12 +30,12 @@ def read_as(source: Source, name: str, options: Options) -> Instance:
     try:
         return FORMATS[name].read(source, options)
     except FileError as error:
-        fault = source.error(error.line, error.cause)
+        line, cause = error.line, error.cause
     try:
         other, _ = detect(source, options)
     except InputError:
-        raise fault from None
-    raise source.error(fault.line, f"{fault.cause} (the file does read with --format {other})")
+        raise _fault(source, name, line, cause) from None
+    raise _fault(source, name, line, cause, f"the file does read with --format {other}")
 
 
 def detect(source: Source, options: Options) -> tuple[str, Instance]:
@@ -70,9 +70,14 @@ def detect(source: Source, options: Options) -> tuple[str, Instance]:
     if faults:
         likeness, number, name, cause = max(faults, key=lambda fault: fault[:2])
         if not fits:
-            guessed = f" (read as {name}; --format names another)" * (len(faults) > 1)
-            raise source.error(number, cause + guessed)
+            guessed = f"read as {name}, unless --format says otherwise" * (len(faults) > 1)
+            raise _fault(source, name, number, cause, guessed)
         # A small damaged file can fit another format by chance.
         if likeness is Likeness.COUNTED and all(fit[0] is Likeness.POSSIBLE for fit in fits):
-            raise source.error(number, f"{cause} (laid out as {name}; it does read with {flags})")
+            raise _fault(source, name, number, cause, f"laid out as {name}, but reads with {flags}")
     return fits[0][1:]
+
+
+def _fault(source: Source, name: str, line: int, cause: str, remark: str = "") -> FileError:
+    remarks = "; ".join(filter(None, (FORMATS[name].likely_cause(source), remark)))
+    return source.error(line, f"{cause} ({remarks})" if remarks else cause)

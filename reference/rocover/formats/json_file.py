@@ -28,7 +28,7 @@ def _start(source: Source) -> int | None:
 
 def _read(source: Source, _: Options) -> Instance:
     above = (_start(source) or 1) - 1
-    text = re.sub(rf"\A(?:.*+\n){{{above}}}+", "\n" * above, source.text) if above else source.text
+    text = "\n" * above + source.text.split("\n", above)[-1]
     if "#" in text or "//" in text:
         text = _COMMENT.sub("", text)
     source = Source(source.name, text)
@@ -46,6 +46,8 @@ def _read(source: Source, _: Options) -> Instance:
     except json.JSONDecodeError as error:
         if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
             cause = "the JSON ends too soon; is the file truncated?"
+        elif text[: error.pos + 1].rstrip("]}").rstrip().endswith(",") and text[error.pos] in "]},":
+            cause = "not valid JSON: there is one comma too many"
         else:
             cause = f"not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}"
         raise source.error(min(error.lineno, source.last_line), cause) from None

@@ -97,7 +97,8 @@ def _problem(given: Mapping[str, object]) -> str:
     """The problem's name, once the version and the keys are found to be right for it."""
     version = given.get("format", VERSION)
     if isinstance(version, bool) or version not in (VERSION, f"{VERSION}", f"{VERSION}.0"):
-        cause = f"this rocover reads version {VERSION}; upgrade it to read a newer file"
+        newer = "; upgrade it to read a newer file" * _shown(version).strip("'")[:1].isdigit()
+        cause = f"this rocover reads version {VERSION}{newer}"
         raise fault(("format",), f"is {_shown(version)}, but {cause}")
     problem = given.get("problem")
     kind = problem.strip().lower() if isinstance(problem, str) else ""
@@ -172,7 +173,6 @@ def _each(read: Callable[[object], Any], value: object, place: Place) -> list[An
     items = _list(value, place)
     values: list[object] = []
     try:
-        limits.check_dimension(len(items), "entries")
         values.extend(map(read, items))
     except InputError as error:
         raise fault((*place, len(values)), str(error)) from None

@@ -22,8 +22,14 @@ class Parsed(dict[str, _Value]):
         return value
 
 
+def _is_plain(word: str) -> bool:
+    return len(word) < 19 and word.isascii() and word.isdigit()
+
+
 def amount(word: str) -> Fraction:
     """A number that is 0 or more."""
+    if _is_plain(word):
+        return Fraction(int(word))
     value = parse(word)
     if value.numerator < 0:
         raise InputError(f"{quote(word)} is negative")
@@ -32,7 +38,7 @@ def amount(word: str) -> Fraction:
 
 def whole(word: str) -> int:
     """A whole number that is 0 or more. ``7500.`` is one."""
-    if len(word) < 19 and word.isascii() and word.isdigit():
+    if _is_plain(word):
         return int(word)
     value = amount(word)
     if value.denominator != 1:

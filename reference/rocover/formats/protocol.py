@@ -53,6 +53,8 @@ class Format:
     likeness: Callable[[Source], Likeness]
     read: Callable[[Source, Options], Instance]
     write: Callable[[Instance], str] | None = None
+    likely_cause: Callable[[Source], str | None] = lambda _: None
+    """Why ``read`` refused a file, where a common mistake explains it."""
 
 
 def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:

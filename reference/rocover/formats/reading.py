@@ -6,10 +6,11 @@ import re
 from rocover.errors import InputError
 from rocover.formats.detection import FORMATS, detect, read_as
 from rocover.formats.protocol import Options, check_choice
-from rocover.formats.source import Source, quote, read_source
+from rocover.formats.source import FileError, Source, quote, read_source
 from rocover.problems import Instance
 
 _UNDECODED = re.compile("[\udc80-\udcff]")
+_NOT_UTF8 = "is not UTF-8; give the file's --encoding, such as cp1252"
 
 
 def load(
@@ -44,13 +45,19 @@ def load(
 
 def read(source: Source, format: str | None, options: Options) -> Instance:
     """The instance in a text."""
-    instance = read_as(source, format, options) if format else detect(source, options)[1]
+    try:
+        instance = read_as(source, format, options) if format else detect(source, options)[1]
+    except FileError as error:
+        if _UNDECODED.search(source.text) and any(
+            number == error.line and _UNDECODED.search(line) for number, line in source.lines()
+        ):
+            raise source.error(error.line, f"{error.cause} (the line {_NOT_UTF8})") from None
+        raise
     if options.problem not in (None, instance.kind):
         cause = f"the file holds {instance.kind}, but --problem is {options.problem}"
         raise source.error(1, cause)
     if not source.text.isascii():
         for name in filter(_UNDECODED.search, instance.names.elements + instance.names.resources):
             line = source.line_at(max(0, source.text.find(name)))
-            cause = f"the name {quote(_UNDECODED.sub('?', name))} is not UTF-8"
-            raise source.error(line, f"{cause}; give the file's --encoding, such as cp1252")
+            raise source.error(line, f"the name {quote(_UNDECODED.sub('?', name))} {_NOT_UTF8}")
     return instance

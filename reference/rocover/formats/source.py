@@ -9,7 +9,7 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from typing import IO
@@ -51,6 +51,7 @@ class Source:
 
     name: str
     text: str
+    _openings: dict[str, list[tuple[int, str]]] = field(default_factory=dict, compare=False)
 
     def error(self, line: int, cause: str) -> FileError:
         """The error to raise for ``cause`` at ``line``, counted from 1."""
@@ -96,9 +97,14 @@ class Source:
 
     def opening(self, comment: str) -> list[tuple[int, str]]:
         """The start of the first few lines, without those that the pattern ``comment`` matches."""
-        skipped = re.compile(rf"\s*+(?:{comment})").match
-        kept = ((number, line[:_BLOCK]) for number, line in self.lines() if not skipped(line))
-        return list(islice(kept, limits.MAX_TITLE_LINES + 1))
+        if comment not in self._openings:
+            kept = re.compile(rf"^(?=[^\S\n]*+(?!{comment})\S).{{1,{_BLOCK}}}", re.MULTILINE)
+            lines, number, offset = [], 1, 0
+            for line in islice(kept.finditer(self.text), limits.MAX_TITLE_LINES + 1):
+                number, offset = number + self.text.count("\n", offset, line.start()), line.start()
+                lines.append((number, line[0]))
+            self._openings[comment] = lines
+        return self._openings[comment]
 
 
 def quote(text: str) -> str:

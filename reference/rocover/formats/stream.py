@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 from typing import TypeVar
 
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount, whole
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.protocol import Format, Likeness
 from rocover.formats.source import FileError, Source, quote
 from rocover.problems import Instance
 
@@ -18,7 +19,8 @@ _Value = TypeVar("_Value")
 _COMMENT_LINE = r"[#%*!]|//|[cC](?:[^\S\n]|$)"
 _COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*|(?:[#%]|//).*", re.MULTILINE)
 _MAY_HAVE_COMMENT = re.compile(r"[#%*!/cC]")
-_HEADER = re.compile(r"\s*+\d++(?:\.0*+)?(?:\s++(?:[-+.\d][-+.\deE/]*+|capacity))*+\s*+", re.I)
+_NUMBER = r"[-+]?\d++(?:\.\d*+)?(?:[eE][-+]?\d++)?"
+_HEADER = re.compile(rf"\s*+{_NUMBER}(?:\s*+$|\s++{_NUMBER}(?!\S))")
 _PIECE = re.compile(r".{1,65536}\S*+", re.DOTALL)
 
 
@@ -113,9 +115,9 @@ class Stream:
 
 
 def _opening(source: Source) -> list[tuple[int, list[str]]]:
-    """The words of the first few lines from the header on, which is the first line of numbers."""
+    """The words of the first few lines from the header on, the first to start with numbers."""
     lines = [(number, _COMMENT.sub("", line)) for number, line in source.opening(_COMMENT_LINE)]
-    start = next((k for k, (_, line) in enumerate(lines) if _HEADER.fullmatch(line)), len(lines))
+    start = next((k for k, (_, line) in enumerate(lines) if _HEADER.match(line)), len(lines))
     return [(number, line.split()) for number, line in lines[start:]]
 
 
@@ -141,18 +143,10 @@ def stream_format(
         read(Stream(source, swapped=True))
         return "the counts add up if the two in the header are swapped"
 
-    def read_or_explain(source: Source, _: Options) -> Instance:
-        try:
-            return read(Stream(source))
-        except FileError as error:
-            fault = source.error(error.line, error.cause)
+    def likely_cause(source: Source) -> str | None:
         for guess in (swapped, lambda source: hint(Stream(source))):
-            try:
-                cause = guess(source)
-            except FileError:
-                continue
-            if cause:
-                raise source.error(fault.line, f"{fault.cause} ({cause})")
-        raise fault
+            with suppress(FileError):
+                return guess(source)
+        return None
 
-    return Format(name, likeness, read_or_explain)
+    return Format(name, likeness, lambda source, _: read(Stream(source)), likely_cause=likely_cause)

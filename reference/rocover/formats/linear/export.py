@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from rocover.errors import LimitError
+from rocover.errors import InputError, LimitError
 from rocover.formats.linear.model import OBJECTIVE, Column, Constraint, Model
 from rocover.formats.linear.notes import Notes, rounded
 from rocover.problems import Instance
@@ -31,7 +31,7 @@ def to_model(instance: Instance, spelling: re.Pattern[str]) -> tuple[Model, Note
     model = Model()
     for i, (name, cost, upper) in enumerate(zip(names, program.costs, program.upper, strict=True)):
         column = Column(name, cost=cost, integer=i < resources, upper=ONE if upper else None)
-        if cost.denominator > 1 and (written := parse(rounded(cost))) != cost:
+        if cost.denominator > 1 and (written := parse(_within_limit(rounded(cost)))) != cost:
             _within_limit(to_text(cost))
             column.cost, notes.costs[name] = written, cost
         model.columns.append(column)
@@ -54,8 +54,10 @@ def decimal(value: Fraction) -> str:
 
 
 def _within_limit(number: str) -> str:
-    if len(number) > MAX_DIGITS:
-        raise LimitError(f"a number would be longer than the limit of {MAX_DIGITS:,} digits")
+    try:
+        parse(number)
+    except InputError as error:
+        raise LimitError(f"the file could not be read back: {error}") from None
     return number
 
 

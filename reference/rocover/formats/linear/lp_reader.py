@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.formats import limits
 from rocover.formats.linear.lp_tokens import SECTIONS, Tokens
 from rocover.formats.linear.model import Column, Constraint, Model, bound
 from rocover.formats.numbers import Parsed
@@ -58,7 +57,9 @@ class Reader:
         self._label()
         terms, constant = self._sum()
         if constant and self._tokens.now.kind in SECTIONS[:-1]:
-            raise self._source.error(line, "the objective has a constant term")
+            raise self._source.error(
+                line, "the objective has a constant term, or a name that is a number"
+            )
         for i, cost in terms.items():
             self._model.columns[i].cost = cost
 
@@ -78,7 +79,6 @@ class Reader:
         last = tokens.take().line
         if tokens.now.line == last and tokens.now.kind not in SECTIONS and tokens.next.text != ":":
             raise tokens.expected(f"the end of row {quote(name)}")
-        limits.check_dimension(len(rows) + 1, "rows")
         rows.append(Constraint(name, line, sense, terms, right - constant if constant else right))
 
     def _sum(self) -> tuple[dict[int, Fraction], Fraction]:
@@ -146,7 +146,6 @@ class Reader:
         if name not in self._columns:
             if name.lower() in ("nan", *_INFINITY):
                 raise InputError(f"{quote(name)} is not a finite number")
-            limits.check_dimension(len(self._columns) + 1, "columns")
             self._columns[name] = len(self._columns)
             self._model.columns.append(Column(name, line))
         self._tokens.take()

@@ -19,7 +19,7 @@ _SECTION = re.compile(
 )
 _TOKEN = re.compile(
     r"(?P<sign>[-+])|(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?)"
-    r"|(?P<name>[^-+\s<>=:*^./\[\]](?:[^-+\s<>=:*^\[]++|\[[^\s\[\]]*+\])*+)"
+    r"|(?P<name>[^-+\s<>=:*^./\[\]](?:[^-+\s<>=:*^\[]++|\[[^\s\[\]]*+\])*)"
     r"|(?P<sense>[<>]=?|=[<>=]?)|(?P<symbol>\S)"
 )
 
@@ -60,6 +60,8 @@ class Tokens:
         if self.now.kind == "eof":
             return self.source.error(self.now.line, "the file ends without End; is it truncated?")
         cause = f"expected {what}, but found {quote(self.now.text)}"
+        if self.now.kind == "number" and re.fullmatch(r"\d+", self.now.text):
+            cause += "; in LP a name cannot start with a digit"
         if self.now.text in ("[", "^"):
             cause += "; a covering problem is linear"
         return self.source.error(self.now.line, cause + "; truncated?" * (self.next.kind == "eof"))

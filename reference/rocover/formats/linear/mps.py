@@ -57,11 +57,11 @@ def _parse(source: Source, split: Callable[[str], list[str]]) -> Model:
                     add(number, fields[1:])
             elif in_title and fields[0].upper() == "NAME":
                 add = None
-            elif len(fields) == 1 and (word := fields[0].upper()) in reader.sections:
-                add, in_title = reader.sections[word], False
-            elif len(fields) == 1 and not in_title:
-                if word == "ENDATA":
-                    return reader.finish()
+            elif len(fields) == 1 and fields[0].upper() in reader.sections:
+                add, in_title = reader.sections[fields[0].upper()], False
+            elif len(fields) == 1 and fields[0].upper() == "ENDATA" and not in_title:
+                return reader.finish()
+            elif len(fields) == 1 and not in_title and add != reader.sections["OBJSENSE"]:
                 cause = "is neither a whole line of data nor a section of a covering problem"
                 raise InputError(f"{quote(fields[0])} {cause}")
             elif add:

@@ -22,7 +22,8 @@ from rocover.rationals import parse, to_decimal, to_text
 
 VERSION = 1
 
-_NOTE = re.compile(r"[*\\][ \t]*+rocover[ \t]++(\d{1,9})[ \t]++([a-z]++)[ \t]++(\S++)(.*)", re.I)
+_GAP = r"[^\S\n]++"
+_NOTE = re.compile(rf"[*\\]{_GAP}rocover{_GAP}(\d{{1,9}}){_GAP}([a-z]++){_GAP}(\S++)(.*)", re.I)
 
 
 @dataclass

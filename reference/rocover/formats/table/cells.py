@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from rocover.errors import InputError
+from rocover.errors import InputError, LimitError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount
 from rocover.formats.source import Source, quote
@@ -20,7 +20,8 @@ MARKS = {
 
 _STATED = re.compile(r'\s*+"?sep=(.)"?[ ,;\t]*$', re.IGNORECASE | re.MULTILINE)
 _NUMERIC = re.compile(r"[-+]?[.,]?[0-9][0-9.,]*+(?:[eE][-+]?[0-9]++|/[0-9]++)?")
-_POINT = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})++|\d*+)(?:\.\d*+)?(?:[eE].*|/\d+)?")
+_POINT = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*+)(?:\.\d*+)?(?:[eE].*|/\d+)?")
+_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ \xa0\u202f'’]\d{3})+(?:[.,]\d+)?")
 _SWAP = str.maketrans(",.", ".,")
 
 
@@ -33,7 +34,8 @@ class Line(NamedTuple):
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number, with a decimal point or a decimal comma."""
-    return bool(_NUMERIC.fullmatch(cell)) and any(map(_POINT.fullmatch, _spellings(cell)))
+    numeric = _NUMERIC.fullmatch(cell) or _SPACED.fullmatch(cell)
+    return bool(numeric) and any(map(_POINT.fullmatch, _spellings(cell)))
 
 
 def is_text(cell: str) -> bool:
@@ -54,7 +56,7 @@ def separator(source: Source) -> str | None:
 
     scores = {mark: score(mark) for mark in "\t;,|"}
     best = max(scores, key=scores.__getitem__)
-    if scores[best][0]:
+    if scores[best][0] or (scores[best][1] == len(sample) > 0):
         return best
     return " " if len({len(line.split()) for line in sample}) == 1 and score(" ")[0] else None
 
@@ -62,6 +64,8 @@ def separator(source: Source) -> str | None:
 def read_lines(source: Source, mark: str) -> Iterator[Line]:
     """The rows, without blank ones, comments and the line that states the separator."""
     limits.check_entries(source.text.count(mark), f"{source.name}: the table")
+    if source.text.count("\n") > limits.MAX_TABLE_LINES:
+        raise LimitError(f"{source.name}: a table has a limit of {limits.MAX_TABLE_LINES:,} lines")
     texts = (
         f"{line}\n" for block in source.blocks() for line in block.removesuffix("\n").split("\n")
     )
@@ -83,7 +87,7 @@ def read_lines(source: Source, mark: str) -> Iterator[Line]:
 def numbers(cells: Iterable[str], mark: str, decimal: str | None) -> Parsed[Fraction]:
     """Reads the values of a table that holds ``cells``. They show which decimal mark it has."""
     shown = set()
-    for cell in filter(_NUMERIC.fullmatch, cells):
+    for cell in filter(is_number, cells):
         point, comma = (bool(_POINT.fullmatch(spelling)) for spelling in _spellings(cell))
         if point != comma:
             shown.add("point" if point else "comma")
@@ -107,6 +111,8 @@ def numbers(cells: Iterable[str], mark: str, decimal: str | None) -> Parsed[Frac
 
 def _spellings(cell: str) -> tuple[str, str]:
     """The cell with a decimal point, if it has a decimal point and if it has a decimal comma."""
+    if _SPACED.fullmatch(cell):
+        cell = re.sub(r"[^\d.,]", "", cell)
     return cell, cell.translate(_SWAP)
 
 

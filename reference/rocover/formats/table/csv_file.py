@@ -16,6 +16,7 @@ from rocover.problems.protocol import Names
 from rocover.rationals import ONE
 
 _FORBIDDEN = ("", "-", "inf", "infinity", "∞")
+_ZERO = re.compile(r"0(?:[.,]0*)?(?:e.*)?|false|no")
 
 
 class _Table:
@@ -39,7 +40,7 @@ class _Table:
         return self.frame.lines[c if self.turned else r]
 
     def error(self, r: int, c: int, cause: str) -> FileError:
-        column = self.frame.first_column + (r if self.turned else c)
+        column = self.frame.columns[r if self.turned else c]
         return self.source.error(self.line(r, c), f"column {column}: {cause}")
 
     def number(self, r: int, c: int) -> Fraction:
@@ -78,6 +79,15 @@ class _Table:
                 entries[i] = value
         return entries
 
+    def check_blanks(self, rows: list[int], columns: list[int]) -> None:
+        """An empty cell is a 0 only in a table that writes no zeros. Otherwise a value is lost."""
+        if self.options.problem == "facility-location":
+            return
+        written = {self.values[r][c].lower() for r in rows for c in columns}
+        if "" in written and any(map(_ZERO.fullmatch, written)):
+            r, c = next((r, c) for r in rows for c in columns if not self.values[r][c])
+            raise self.error(r, c, "the cell is empty, but other cells spell out 0; fill it in")
+
     def _not_incidence(self, r: int, c: int) -> str:
         flags = []
         if r in (0, len(self.values) - 1) and not any(map(COST.fullmatch, self.row_names)):
@@ -108,6 +118,7 @@ def _read(source: Source, options: Options) -> Instance:
     columns = [c for c in range(table.width) if c != demand_column]
     costs = [ONE if cost_row is None else table.number(cost_row, c) for c in columns]
     demands = None if demand_column is None else [table.number(r, demand_column) for r in rows]
+    table.check_blanks(rows, columns)
     entries = [table.entries(r, columns) for r in rows]
     names = Names(
         tuple(table.row_names[r] for r in rows) if table.row_names else (),

@@ -23,6 +23,7 @@ _CORNER = re.compile(
     rf"|{RESOURCE.pattern}",
     re.I,
 )
+_REMARK = re.compile(r"(?:note|comment|remark|description)s?", re.I)
 _TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.I)
 
 
@@ -36,8 +37,8 @@ class Frame:
     corner: str
     row_names: list[str]
     column_names: list[str]
-    first_column: int
-    """The file's column, from 1, that holds the first values."""
+    columns: list[int]
+    """Where each column of values is in the file, counted from 1."""
 
 
 def frame(source: Source, lines: list[Line], options: Options) -> Frame:
@@ -49,7 +50,10 @@ def frame(source: Source, lines: list[Line], options: Options) -> Frame:
         if len(line.cells) < width or _width(line) > width:
             cause = f"has {len(line.cells)} cells, but line {lines[0].number} has {width}"
             raise source.error(line.number, f"the row {cause}")
-    lines = [Line(line.number, line.cells[left:width]) for line in lines]
+    columns = list(range(left, width))
+    if not options.csv_names:
+        columns = _without_remarks(lines, columns)
+    lines = [Line(line.number, [line.cells[k] for k in columns]) for line in lines]
     if options.csv_names:
         header = options.csv_names in ("both", "columns")
         named = options.csv_names in ("both", "rows")
@@ -65,7 +69,7 @@ def frame(source: Source, lines: list[Line], options: Options) -> Frame:
         corner=lines[0].cells[0] if header and named else "",
         row_names=[line.cells[0] for line in body] if named else [],
         column_names=lines[0].cells[named:] if header else [],
-        first_column=left + named + 1,
+        columns=[k + 1 for k in columns[named:]],
     )
     sure = options.csv_names is not None
     _check_names(source, "row", table.row_names, table.lines, sure)
@@ -92,6 +96,29 @@ def _below_title(source: Source, lines: list[Line]) -> list[Line]:
     raise source.error(1, "found no table of numbers")
 
 
+def _without_remarks(lines: list[Line], columns: list[int]) -> list[int]:
+    """The columns to read: names first, wherever they stand, and no remarks or spacers."""
+    header, *body = (line.cells for line in lines)
+    first, *rest = columns
+    if not _is_heading([header[k] for k in rest]):
+        return columns
+    words = [
+        k
+        for k in rest
+        if not header[k] or _CORNER.fullmatch(header[k]) or _REMARK.fullmatch(header[k])
+        if all(is_text(row[k]) or not row[k] for row in body)
+        if any(row[k] for row in body) or not _CORNER.fullmatch(header[k])
+    ]
+    names = [k for k in words if not _REMARK.fullmatch(header[k]) and any(row[k] for row in body)]
+    if (
+        not header[first]
+        or _CORNER.fullmatch(header[first])
+        or any(is_text(r[first]) for r in body)
+    ):
+        names = []
+    return [*names[:1], first, *sorted(set(rest) - set(words))]
+
+
 def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bool, bool]:
     """Whether the first row, and whether the first column, holds names."""
     corner, *top = lines[0].cells
@@ -100,6 +127,9 @@ def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bo
     def unsure(question: str, line: int = lines[0].number) -> FileError:
         return source.error(line, f"{question}; give --csv-names both, rows, columns or none")
 
+    hashed = [line for line in lines[1:] if line.cells[0].startswith("#")]
+    if hashed and len(hashed) < sum(not COST.fullmatch(name) for name in side):
+        raise unsure(f"{quote(hashed[0].cells[0])} may start a comment or a name", hashed[0].number)
     if _CORNER.fullmatch(corner):
         return True, True
     if not corner and (_is_heading(top) or any(map(is_text, side))):
@@ -114,9 +144,6 @@ def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bo
     if named and not any(map(COST.fullmatch, first)) and any(map(is_number, first)):
         line = next(line for line in lines[header:] if is_text(line.cells[0]))
         raise unsure(f"{quote(line.cells[0])} is text in a column of numbers", line.number)
-    for line in lines[1:]:
-        if line.cells[0].startswith("#") and not all(name.startswith("#") for name in side):
-            raise unsure(f"{quote(line.cells[0])} may start a comment or be a name", line.number)
     if options.problem in WEIGHTED and header != named:
         # Any number is a valid entry here, so names that are numbers would pass for values.
         costs_first = COST.fullmatch(corner) or options.csv_costs == "first"

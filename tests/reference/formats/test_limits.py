@@ -1,0 +1,97 @@
+import bz2
+import gzip
+import tracemalloc
+
+import pytest
+
+from rocover import CoveringProgram, InputError, LimitError, load
+from rocover.formats import convert, limits
+
+
+def peak(action):
+    tracemalloc.start()
+    try:
+        action()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("count", [900_000, 9_000_000, 10**12, 10**400])
+@pytest.mark.parametrize(
+    "template", ["{0} {0}\n1 1 1\n", "{0} 1\n1 1 1\n", "{0} {0} 0\n1 1 1\n", "p hs {0} {0}\n1\n"]
+)
+def test_a_declared_size_allocates_nothing(refusal, template, count):
+    assert peak(lambda: refusal(template.format(count))) < 2**22
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p hs 9000000 1\n1\n",
+        "9000000 1\n1 2 3\n",
+        '{"problem": "multicover", "resources": 9000000, "elements": [], "demands": []}',
+    ],
+)
+def test_a_tiny_file_cannot_declare_millions_of_resources(refusal, text):
+    assert "limit" in refusal(text)
+
+
+def test_decompression_stops_at_the_limit(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**20)
+    bomb = gzip.compress(b" " * 2**20) * 1000
+
+    def refuse():
+        with pytest.raises(LimitError, match="1 MiB after decompression"):
+            read(bomb)
+
+    assert peak(refuse) < 2**24
+
+
+@pytest.mark.parametrize(
+    ("limit", "text"),
+    [
+        ("MAX_LINES", "1 1\r1\r1\r1\r"),
+        ("MAX_TABLE_LINES", "1,0\n" * 4),
+        ("MAX_ENTRIES", "1,0,1,1,1\n"),
+        ("MAX_ENTRIES", '{"costs": [1, 1, 1, 1, 1]}'),
+        ("MAX_DIMENSION", '{"elements": [[], [], []]}'),
+    ],
+)
+def test_each_size_limit_refuses(read, monkeypatch, limit, text):
+    monkeypatch.setattr(limits, limit, 3)
+    with pytest.raises(LimitError, match="limit of 3"):
+        read(text)
+
+
+def test_a_huge_sparse_program_is_not_written_out_in_full():
+    instance = CoveringProgram([1] * 8000, [{e: 1} for e in range(8000)])
+    with pytest.raises(LimitError, match="64,000,000 entries"):
+        convert(instance)
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"", "empty"),
+        (gzip.compress(b"1 1 1 1 1")[:-5], "truncated or damaged"),
+        (gzip.compress(gzip.compress(b"1")), "twice"),
+        (bz2.compress(b"1"), "bzip2"),
+        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"1 1\n1 1 1\n\0\0\0", "3: .*NUL"),
+        ("1 1".encode("utf-16")[:-1], "not valid utf-16"),
+        (b"Dear reader", "not recognised.*--format"),
+    ],
+)
+def test_what_is_not_an_instance_says_what_it_is(read, data, cause):
+    with pytest.raises(InputError, match=cause):
+        read(data)
+
+
+def test_bad_paths_and_flags(tmp_path, read):
+    for path in (tmp_path, tmp_path / "missing", "a\0b"):
+        with pytest.raises(InputError, match="cannot read"):
+            load(path)
+    for flag in ("format", "problem", "encoding", "csv_names", "csv_costs", "csv_decimal"):
+        with pytest.raises(InputError, match="--" + flag.replace("_", "-")):
+            read("1,0\n", **{flag: "wrong"})
