@@ -89,7 +89,7 @@ def proved_optimum(solution: Solution) -> Fraction:
     """c(OPT), or a refusal if ``solution`` is not known to be optimal."""
     if solution.opt is None:
         raise LimitError(
-            f"the integer optimum was not established within the limit of {TIME_LIMIT:g} s. "
+            "the integer optimum was not established within the time limit. "
             "Use --est lp or a number; `rocover solve --time-limit` searches for longer"
         )
     return solution.opt

@@ -4,6 +4,7 @@ Row k gets a slack variable, numbered after the program's own, so that âŸ¨a_k,xâ
 some basic variable is out of bounds, the objective is the sum of the violations.
 """
 
+import heapq
 import random
 import time
 from collections.abc import Mapping
@@ -23,12 +24,12 @@ def optimal_basis(program: Program, start: Basis) -> Basis:
     simplex = _Simplex(program)
     if not simplex.load(start):
         simplex.load(Basis())
-    deadline = time.monotonic() + MAX_SECONDS
+    deadline = time.process_time() + MAX_SECONDS
     while (entering := simplex.entering()) is not None:
-        if time.monotonic() > deadline:
+        if time.process_time() > deadline:
             raise LimitError(
                 f"floating point could not find this LP's optimum, and the exact simplex method "
-                f"passed its limit of {MAX_SECONDS} s. Round the instance's numbers to fewer "
+                f"passed its limit of {MAX_SECONDS} s of CPU. Round the numbers to fewer "
                 "digits, or, for a run, give Est as a number with --est"
             )
         simplex.pivot(entering)
@@ -58,6 +59,8 @@ class _Simplex:
         for k, entries in enumerate(self.rows):
             for j, a in entries.items():
                 self.columns[j][k] = a
+        self.movable = [j for j, upper in enumerate(self.upper) if upper != 0]
+        self.shortlist: list[int] = []
         self.x: dict[int, mpq] = {}
         self.at_upper: set[int] = set()
         # Ties broken at random end a degenerate stall far sooner than Bland's rule does.
@@ -83,17 +86,24 @@ class _Simplex:
         }
 
     def entering(self) -> int | None:
-        """The variable whose move improves the objective fastest, if any does."""
+        """A variable whose move improves the objective, if any does.
+
+        It is the steepest on a shortlist, which is drawn up anew when it has none to offer.
+        """
         wrong = self.violations()
-        reduced = [wrong.get(j, 0) for j in range(len(self.costs))] if wrong else list(self.costs)
-        for k, y in solve_equations((self.columns[j], reduced[j]) for j in self.x).items():
-            if y:
-                for j, a in self.rows[k].items():
-                    reduced[j] -= y * a
-        for j in self.at_upper:
-            reduced[j] = -reduced[j]
-        improving = (j for j, cost in enumerate(reduced) if cost < 0 and self.upper[j] != 0)
-        return min(improving, key=reduced.__getitem__, default=None)
+        costs = [wrong.get(j, 0) for j in range(len(self.costs))] if wrong else self.costs
+        y = solve_equations((self.columns[j], costs[j]) for j in self.x)
+
+        def slope(j: int) -> mpq:
+            reduced = costs[j] - sum(y[k] * a for k, a in self.columns[j].items())
+            return -reduced if j in self.at_upper else reduced
+
+        for candidates in (self.shortlist, self.movable):
+            slopes = heapq.nsmallest(3 * len(self.rows) + 1, ((slope(j), j) for j in candidates))
+            self.shortlist = [j for _, j in slopes]
+            if slopes and slopes[0][0] < 0:
+                return self.shortlist[0]
+        return None
 
     def pivot(self, entering: int) -> None:
         """Move ``entering`` until some variable meets a bound. That one leaves the basis."""

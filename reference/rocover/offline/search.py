@@ -67,7 +67,7 @@ class Search:
         x, costs = relaxed.primal, self.problem.costs
         fractional = [i for i in range(len(costs)) if x[i].denominator > 1]
         if fractional and self._has_room(relaxed.value):
-            i = max(fractional, key=costs.__getitem__)
+            i = max(fractional, key=lambda i: costs[i] * min(x[i] % 1, -x[i] % 1))
             fewer = [*upper[:i], math.floor(x[i]), *upper[i + 1 :]]
             if self._has_solution(fewer):
                 self._open.append((relaxed.value, fewer, lower))

@@ -1,0 +1,1 @@
+"""Measurements of the algorithm: beside its baselines, along a family, and at its worst."""
