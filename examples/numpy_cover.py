@@ -72,6 +72,7 @@ class Cover:
             self.learn(e, plan, p)
         return {
             "element": e,
+            "est": float(self.est),
             "kappa": float(plan.kappa),
             "weights": p.tolist(),
             "backup": {str(i): int(plan.backup[i]) for i in np.flatnonzero(plan.backup)},
@@ -114,7 +115,7 @@ class Cover:
     def best_facility(self, price: Array) -> int:
         return int(np.lexsort((self.z == 0, price))[0])
 
-    def residual(self, covered: float) -> float:
+    def residual(self, covered: Any) -> float:
         return 1 - covered if covered <= 0.5 else 0
 
     def round_up(self, copies: float) -> int:

@@ -118,7 +118,7 @@ class NoRestart(Cover):
             super().restart()
 
 
-@bug("doubles-once", "set-cover", "weights")
+@bug("doubles-once", "set-cover", "est")
 class DoublesOnce(Cover):
     """Writes if for while."""
 
@@ -126,7 +126,7 @@ class DoublesOnce(Cover):
         super().double(min(optimum, 2 * self.est) if self.est > 0 else optimum)
 
 
-@bug("doubles-at-equality", "set-cover", "weights")
+@bug("doubles-at-equality", "set-cover", "est")
 class DoublesAtEquality(Cover):
     """Doubles when Est equals the optimum."""
 

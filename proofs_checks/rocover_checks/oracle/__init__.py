@@ -1,6 +1,7 @@
 """The oracle: is another implementation right, and if not, where does it first depart?"""
 
 from rocover_checks.oracle.conformance import conform
+from rocover_checks.oracle.golden import vectors
 from rocover_checks.oracle.messages import Implementation, Message, Session
 from rocover_checks.oracle.process import Command
 from rocover_checks.oracle.results import Allowance, Case, Conformance, Divergence
@@ -22,4 +23,5 @@ __all__ = [
     "drive",
     "sample",
     "search",
+    "vectors",
 ]

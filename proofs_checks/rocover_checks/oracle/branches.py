@@ -4,10 +4,11 @@ Each branch is an exact run. A kink, a radius or a doubling within the tolerance
 the next ``weights`` or draws end the branches that the program did not take.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import cast
 
 from rocover import CappedGain, LearnerState
 from rocover.algorithm import Algorithm
@@ -132,9 +133,9 @@ def _between(
 def _update(learner: LearnerState, supergradient: Sparse) -> LearnerState:
     if len(learner.weights) > _REMEMBERED or not supergradient:
         return learner.update(supergradient)
-    return _remembered(learner, tuple(supergradient.items()))
+    return _remembered(cast(Hashable, learner), tuple(supergradient.items()))
 
 
 @lru_cache(maxsize=1024)
-def _remembered(learner: LearnerState, slope: tuple[tuple[int, Fraction], ...]) -> LearnerState:
-    return learner.update(dict(slope))
+def _remembered(learner: Hashable, slope: tuple[tuple[int, Fraction], ...]) -> LearnerState:
+    return cast(LearnerState, learner).update(dict(slope))

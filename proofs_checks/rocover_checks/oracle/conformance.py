@@ -11,6 +11,7 @@ from rocover.algorithm import Algorithm
 from rocover.configuration import EST_MODES, Options, configure
 from rocover.formats.source import read_source
 from rocover.rationals import ZERO, Exact, parse
+from rocover_checks.oracle.large import accelerated
 from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
 from rocover_checks.oracle.replay import replay
 from rocover_checks.oracle.results import Conformance
@@ -43,7 +44,8 @@ def conform(
     """
     leeway = leeway_for(mode, tolerance)
     read = read_trace(trace, instance, boxed)
-    result = replay(algorithm_of(instance, read, leeway), read.lines, leeway)
+    algorithm, screen = accelerated(algorithm_of(instance, read, leeway), read.header.est)
+    result = replay(algorithm, read.lines, leeway, screen=screen)
     if result and result.steps and not result.steps_with_weights:
         note = "without weights, only a certain or an impossible draw says anything of the learner"
         return replace(result, notes=(*result.notes, note))

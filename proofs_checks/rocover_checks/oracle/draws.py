@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from rocover import Problem
-from rocover.rationals import ZERO, to_decimal
+from rocover.algorithm import Algorithm
+from rocover.rationals import to_decimal
 from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway
@@ -33,36 +34,47 @@ def impossible_draw(problem: Problem, step: int, line: Line, kappa: Fraction) ->
 
 
 def wrong_draw(
+    algorithm: Algorithm,
     step: int,
     line: Line,
     kappa: Fraction,
-    branch: Branch,
     uniforms: Sequence[Fraction] | None,
     leeway: Leeway,
+    branch: Branch,
 ) -> Divergence | None:
     """The first draw that ``branch`` does not explain. Given a uniform u, the draw is ⌈q − u⌉."""
-    scale = kappa / branch.est
-    for i, weight in enumerate(branch.learner.weights):
-        copies, rate = line.sampled.get(i, 0), scale * weight
-        if uniforms is not None:
-            if copies == (due := math.ceil(rate - uniforms[i])):
+    scale, weights = kappa / branch.est, branch.learner.weights
+    for i in range(len(weights)) if uniforms else _telling(algorithm, line, kappa, branch.est):
+        copies, rate = line.sampled.get(i, 0), scale * weights[i]
+        if uniforms:
+            due, u = math.ceil(rate - uniforms[i]), uniforms[i]
+            if copies == due:
                 continue
             error = 2 * leeway.tolerance * max(rate, SMALL_WEIGHT)
-            if not rate - error <= copies + uniforms[i] <= rate + error + 1:
-                numbers = f"q = {to_decimal(rate)} and u = {to_decimal(uniforms[i])}"
-                rule = f"a resource gets ⌊q⌋ copies, and one more if u < q − ⌊q⌋; here {numbers}"
-                return _wrong(step, i, due, copies, rule)
-        elif not copies - 1 < rate < copies + 1:
-            own = (
-                Fraction(line.kappa) / branch.est * Fraction(line.weights[i])
-                if line.weights
-                else rate
-            )
-            if max(ZERO, 1 - abs(own - copies)) < CREDIBLE:
-                what = "a certain draw is missing" if copies < rate else "a draw of probability 0"
-                nearest = math.floor(rate) if copies < rate else math.ceil(rate)
-                return _wrong(step, i, nearest, copies, f"{what}: q = κ·p/Est = {to_decimal(rate)}")
+            if error and rate - error <= copies + u <= rate + error + 1:
+                continue
+            what = f"the draw is ⌊q⌋ copies, and one more if u < q − ⌊q⌋; u = {to_decimal(u)}"
+        else:
+            if abs(rate - copies) < 1 or _credible(line, i, branch.est):
+                continue
+            due = math.floor(rate) if copies < rate else math.ceil(rate)
+            what = "a certain draw is missing" if copies < rate else "a draw of probability 0"
+        numbers = f"q = κ·p/Est = {to_decimal(rate)} at Est = {to_decimal(branch.est)}"
+        return _wrong(step, i, due, copies, f"{what}, and {numbers}")
     return None
+
+
+def _telling(algorithm: Algorithm, line: Line, kappa: Fraction, est: Fraction) -> list[int]:
+    """The resources that were drawn or may have q ≥ 1: q_i ≤ κ/c_i, and q_i ≤ κ/Est in a box."""
+    costs = () if algorithm.boxed and kappa < est else algorithm.problem.costs
+    return sorted({i for i, cost in enumerate(costs) if cost <= kappa} | line.sampled.keys())
+
+
+def _credible(line: Line, i: int, est: Fraction) -> bool:
+    if line.weights is None:
+        return False
+    own_rate = Fraction(line.kappa) / est * Fraction(line.weights[i])
+    return 1 - abs(own_rate - line.sampled.get(i, 0)) >= CREDIBLE
 
 
 def _wrong(step: int, resource: int, expected: int, actual: int, rule: str) -> Divergence:

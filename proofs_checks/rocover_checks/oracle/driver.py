@@ -44,7 +44,8 @@ class Driver:
     def collect(self, case: Case, algorithm: Algorithm) -> tuple[list[Line], Divergence | None]:
         """The program's lines, up to any fault of protocol."""
         encode = messages.encoder(self.leeway.tolerance)
-        reply, lines = self._begin(messages.start_message(case, algorithm, encode), case), []
+        reply = self._begin(messages.start_message(case, algorithm, encode), case)
+        lines: list[Line] = []
         for step, element in enumerate(case.order):
             ask = messages.arrive_message(case, algorithm, step, encode, own_coins=self.own_coins)
             try:

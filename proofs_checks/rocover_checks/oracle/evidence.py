@@ -108,9 +108,9 @@ class Evidence:
                 self.tallies[comparison].add(both, low // UNIT, -(-high // UNIT))
 
     def findings(self, level: Fraction) -> Iterator[tuple[bool | None, Divergence]]:
-        """For each comparison, whether it rejects at ``level``, and what to report if so."""
+        """Whether each comparison rejects at ``level``, and its report; the starkest first."""
         reasons = {"probability": _BIASED, "independence": _CORRELATED, "order": _ORDER}
-        for comparison, tally in self.tallies.items():
+        for comparison, tally in sorted(self.tallies.items(), key=lambda item: -item[1].surprise):
             if tally.count:
                 count = f"{comparison.what} in {tally.count:,} chances"
                 yield (
@@ -153,7 +153,7 @@ class Evidence:
     def _bounds(self, rates: Sequence[Fraction]) -> tuple[int, int]:
         """The program's own q in ``UNIT``, given that its κ, p and Est are within tolerance."""
         low, high = math.floor(min(rates) * UNIT), math.ceil(max(rates) * UNIT)
-        error = math.ceil(3 * self.leeway.slack * max(high, SMALL_WEIGHT * UNIT))
+        error = math.ceil(3 * self.leeway.slack * max(Fraction(high), SMALL_WEIGHT * UNIT))
         return max(low - error, 0), high + error
 
     def _chance(self, comparison: Comparison, happened: bool, one_in: int) -> None:

@@ -40,16 +40,25 @@ class Tally:
             self.variance += min(high - low, UNIT // 4) * UNIT
 
     @property
-    def mean(self) -> Fraction:
+    def mean(self) -> float:
         """Σ q_k, to two decimal places, for a report."""
-        return round(Fraction(self.low + self.high, 2 * UNIT), 2)
+        return round((self.low + self.high) / (2 * UNIT), 2)
+
+    @property
+    def excess(self) -> Fraction:
+        """A lower bound on |S|."""
+        return Fraction(max(self.seen * UNIT - self.high, self.low - self.seen * UNIT, 0), UNIT)
+
+    @property
+    def surprise(self) -> Fraction:
+        """S²/(V + 1), which ranks failures in a report and decides nothing."""
+        return self.excess**2 / (Fraction(self.variance, UNIT**2) + 1)
 
     def rejects(self, level: Fraction) -> bool | None:
         """Whether the test rejects at this false-alarm rate; ``None`` if enclosures overlap."""
-        excess = Fraction(max(self.seen * UNIT - self.high, self.low - self.seen * UNIT, 0), UNIT)
         variance, threshold = Fraction(self.variance, UNIT**2), ln(2 * len(LAMBDAS) / level)
         answers = {
-            at_most(threshold, rate * excess - (exp(rate) - 1 - rate) * variance)
+            at_most(threshold, rate * self.excess - (exp(rate) - 1 - rate) * variance)
             for rate in LAMBDAS
         }
         return True if True in answers else None if None in answers else False

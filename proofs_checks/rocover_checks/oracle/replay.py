@@ -13,6 +13,7 @@ from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.choices import Situation, choices
 from rocover_checks.oracle.draws import impossible_draw
+from rocover_checks.oracle.large import Screen
 from rocover_checks.oracle.leeway import Leeway, Written
 from rocover_checks.oracle.results import Conformance, Divergence, Value
 from rocover_checks.oracle.traces import Line
@@ -34,9 +35,10 @@ def replay(
     leeway: Leeway,
     uniforms: Uniforms | None = None,
     watch: Watcher | None = None,
+    screen: Screen | None = None,
 ) -> Conformance:
     """The verdict on ``lines``."""
-    run = _Replay(algorithm, lines, leeway, uniforms, watch)
+    run = _Replay(Tracker(algorithm, leeway, screen), lines, uniforms, watch)
     problem, tracker = algorithm.problem, run.tracker
     for step in range(len(lines)):
         if divergence := run.check(step):
@@ -63,15 +65,13 @@ class _Replay:
 
     def __init__(
         self,
-        algorithm: Algorithm,
+        tracker: Tracker,
         lines: Sequence[Line],
-        leeway: Leeway,
         uniforms: Uniforms | None,
         watch: Watcher | None,
     ) -> None:
-        self.problem, self.lines, self.leeway = algorithm.problem, lines, leeway
-        self.uniforms, self.watch = uniforms, watch
-        self.tracker = Tracker(algorithm, leeway)
+        self.tracker, self.lines, self.uniforms, self.watch = tracker, lines, uniforms, watch
+        self.problem, self.leeway = tracker.algorithm.problem, tracker.leeway
         self.waiting = frozenset(range(self.problem.size))
         self.owned, self.paid = self.problem.initial(), ZERO
 
@@ -82,7 +82,8 @@ class _Replay:
             rule = "every element arrives once, but this one has arrived before"
             return _arrival_fault(step, self.waiting, line.element, rule)
         self.waiting -= {line.element}
-        tracker.double(step, self.waiting)
+        if divergence := tracker.double(step, line, self.waiting):
+            return divergence
 
         allowed = choices(problem, Situation(line.element, self.owned, line.backup, leeway))
         priced = [choice for choice in allowed if leeway.agrees(line.kappa, choice.kappa)]

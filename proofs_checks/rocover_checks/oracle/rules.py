@@ -9,6 +9,11 @@ LEARNING = "Algorithm 2, line 6; Appendix A"
 START = "§A.3"
 DOUBLING = "§3.4"
 
+EST = (
+    "a fixed Est never changes; a doubling one starts at the least cost, and before each element "
+    "is served it doubles until it is at least the optimum of the prefix, that element included"
+)
+
 _GENERAL = {
     "paper": "§4.2",
     "kappa": "κ is the augmentation estimate before Backup",

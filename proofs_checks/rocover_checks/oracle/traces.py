@@ -37,6 +37,7 @@ class Line:
     backup: Purchase
     sampled: Purchase
     cost: Written
+    est: Written | None = None
 
 
 def decode(text: str) -> object:
@@ -90,6 +91,7 @@ def to_line(record: object, problem: Problem) -> Line:
         _purchase(fields["backup"], "backup", resources),
         _purchase(fields["sampled"], "sampled", resources),
         _number(fields["cost"], "cost"),
+        None if fields.get("est") is None else _number(fields["est"], "est"),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from rocover.algorithm import Algorithm
 from rocover.rationals import to_decimal
@@ -17,6 +18,7 @@ from rocover_checks.oracle.branches import (
 )
 from rocover_checks.oracle.choices import Choice
 from rocover_checks.oracle.draws import wrong_draw
+from rocover_checks.oracle.large import Screen
 from rocover_checks.oracle.leeway import MAX_TOLERANCE, SMALL_WEIGHT, Leeway, Written
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
@@ -29,26 +31,41 @@ class Tracker:
     mismatch as ``unexplained``, and checks nothing more.
     """
 
-    def __init__(self, algorithm: Algorithm, leeway: Leeway) -> None:
-        self.algorithm, self.leeway = algorithm, leeway
+    def __init__(self, algorithm: Algorithm, leeway: Leeway, screen: Screen | None) -> None:
+        self.algorithm, self.leeway, self._screen = algorithm, leeway, screen
         start = algorithm.start()
         self.branches = [Branch(start.est, start.learner)]
         self.doubt: str | None = None
         self.unexplained: Divergence | None = None
+        self._rounds = 0
         self._faint: set[int] = set()
         self._compared: tuple[Sequence[Written], list[Branch]] | None = None
 
-    def double(self, step: int, unseen: frozenset[int]) -> None:
-        """Revise Est for the arriving element."""
-        self._keep(
-            [
-                after
-                for branch in self.branches
-                for after in doubled(self.algorithm, branch, step, unseen, self.leeway)
-            ]
-        )
+    def double(self, step: int, line: Line, unseen: frozenset[int]) -> Divergence | None:
+        """Revise Est for the arriving element, and keep the branches with the line's ``est``."""
+        if not self.branches:
+            return None
+        clear = min(branch.est for branch in self.branches) * (1 - 2 * self.leeway.slack)
+        if not (self._screen and self._screen(clear, line.element)):
+            revise = partial(doubled, self.algorithm, step=step, unseen=unseen, leeway=self.leeway)
+            self._keep([after for branch in self.branches for after in revise(branch)])
         if all(branch.round is None for branch in self.branches):
-            self._faint.clear()
+            self._rounds, self._faint = 0, set()
+        if line.est is None:
+            return None
+        if alive := [b for b in self.branches if self.leeway.agrees(line.est, b.est)]:
+            self.branches = alive
+            return None
+        return self._mismatch(
+            Divergence(
+                step=step,
+                field="est",
+                expected=self.branches[0].est,
+                actual=line.est,
+                rule=rules.EST,
+                paper=rules.DOUBLING,
+            )
+        )
 
     def weigh(self, step: int, written: Sequence[Written] | None) -> Divergence | None:
         """Keep the branches that have these weights."""
@@ -79,7 +96,8 @@ class Tracker:
         self, step: int, line: Line, kappa: Fraction, uniforms: Sequence[Fraction] | None
     ) -> Divergence | None:
         """Keep the branches that can give these draws."""
-        faults = [wrong_draw(step, line, kappa, b, uniforms, self.leeway) for b in self.branches]
+        check = partial(wrong_draw, self.algorithm, step, line, kappa, uniforms, self.leeway)
+        faults = [check(branch) for branch in self.branches]
         if faults and faults[0] and all(faults):
             return self._mismatch(faults[0])
         self.branches = [b for b, fault in zip(self.branches, faults, strict=True) if not fault]
@@ -103,12 +121,16 @@ class Tracker:
                     )
         self._keep(after)
         if choices[0].kappa and self.branches:
-            self._faint.update(
-                i
-                for i, p in enumerate(self.branches[0].learner.weights)
-                if p.denominator.bit_length() - p.numerator.bit_length()
-                > self.leeway.underflow_bits
-            )
+            self._rounds += 1
+            self._note_faint_weights()
+
+    def _note_faint_weights(self) -> None:
+        """A round moves a weight by less than one bit, so an occasional look is enough."""
+        bits = self.leeway.underflow_bits
+        if self._rounds >= bits // 2 and self._rounds % 8 == 0:
+            for i, p in enumerate(self.branches[0].learner.weights):
+                if p.denominator.bit_length() - p.numerator.bit_length() > bits:
+                    self._faint.add(i)
 
     def _keep(self, branches: list[Branch]) -> None:
         self.branches = merged(branches)

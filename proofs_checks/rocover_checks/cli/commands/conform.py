@@ -1,8 +1,10 @@
 """``rocover conform``."""
 
 import inspect
+import os
 import signal
 import sys
+import tempfile
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -95,7 +97,9 @@ def _conform(
         elif instance is not None:
             result = _call(oracle.drive, "FILE --command", given, driven, instance)
         else:
-            result = _call(oracle.search, "--command without FILE or --samples", given, driven)
+            with tempfile.TemporaryDirectory() as scratch:  # Keeps .hypothesis out of the folder.
+                os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch
+                result = _call(oracle.search, "--command without FILE or --samples", given, driven)
     elif program is not None or not traces:
         raise rocover.InputError("give either FILE and TRACE, or --command")
     elif len(traces) == 1:
