@@ -99,7 +99,7 @@ class _Simplex:
             return -reduced if j in self.at_upper else reduced
 
         for candidates in (self.shortlist, self.movable):
-            slopes = heapq.nsmallest(3 * len(self.rows) + 1, ((slope(j), j) for j in candidates))
+            slopes = heapq.nsmallest(10 * len(self.rows) + 1, ((slope(j), j) for j in candidates))
             self.shortlist = [j for _, j in slopes]
             if slopes and slopes[0][0] < 0:
                 return self.shortlist[0]
