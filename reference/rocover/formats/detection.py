@@ -4,8 +4,8 @@ from rocover.errors import InputError
 from rocover.formats import cap, hgr, json_file, rail, scp, steiner, ufllib
 from rocover.formats.linear import lp, mps
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import FileError, Source, quote
 from rocover.formats.table import csv_file
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
 FORMATS = {

@@ -6,7 +6,7 @@ from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import indices, whole
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import Source, quote
+from rocover.formats.text import Source, quote
 from rocover.problems.set_cover import SetCover
 from rocover.rationals import ONE
 

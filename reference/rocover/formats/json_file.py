@@ -7,7 +7,7 @@ from rocover.errors import LimitError
 from rocover.formats import limits
 from rocover.formats.native import DocumentError, Place, fault, from_native, to_native
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import Source
+from rocover.formats.text import Source
 from rocover.problems import Instance
 from rocover.rationals import MAX_DIGITS
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from rocover.errors import InputError
-from rocover.formats.source import quote
+from rocover.formats.text import quote
 from rocover.rationals import parse
 
 _Value = TypeVar("_Value")

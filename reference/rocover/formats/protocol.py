@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from rocover.errors import InputError
-from rocover.formats.source import Source
+from rocover.formats.text import Source
 from rocover.problems import PROBLEMS, Instance
 
 

@@ -7,17 +7,12 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import islice
 from typing import IO
 
 from rocover.errors import InputError, LimitError
 from rocover.formats import limits
+from rocover.formats.text import Source
 
-_BLOCK = 2**16
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -36,80 +31,7 @@ _NOT_TEXT = {
 }
 _DECLARED = re.compile(rb"\\ENCODING=([\w-]{1,40})")
 _CODE_FENCE = re.compile(r"\A\s*+(```\w*) *$", re.MULTILINE)
-
-
-class FileError(InputError):
-    """A fault at a known line of a file."""
-
-    line = 0
-    cause = ""
-
-
-@dataclass(frozen=True)
-class Source:
-    """A file's text, with every line end written as ``\\n``."""
-
-    name: str
-    text: str
-    _openings: dict[str, list[tuple[int, str]]] = field(default_factory=dict, compare=False)
-
-    def error(self, line: int, cause: str) -> FileError:
-        """The error to raise for ``cause`` at ``line``, counted from 1."""
-        error = FileError(f"{self.name}:{line}: {cause}")
-        error.line, error.cause = line, cause
-        return error
-
-    @contextmanager
-    def at(self, line: int) -> Iterator[None]:
-        """Give ``line`` to any input error that has no place yet."""
-        try:
-            yield
-        except FileError:
-            raise
-        except InputError as error:
-            raise self.error(line, str(error)) from None
-
-    def line_at(self, offset: int) -> int:
-        """The line that holds the character at ``offset``."""
-        return self.text.count("\n", 0, offset) + 1
-
-    @cached_property
-    def last_line(self) -> int:
-        """The last line that is not blank."""
-        return self.line_at(len(self.text.rstrip()))
-
-    def blocks(self, start: int = 0) -> Iterator[str]:
-        """The text from ``start`` in runs of whole lines, so that no reader splits it all."""
-        while start < len(self.text):
-            end = self.text.find("\n", start + _BLOCK) + 1 or len(self.text)
-            yield self.text[start:end]
-            start = end
-
-    def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line that is not blank, with its number."""
-        first = 1
-        for block in self.blocks():
-            if not block.isspace():
-                for number, line in enumerate(block.split("\n"), first):
-                    if line and not line.isspace():
-                        yield number, line
-            first += block.count("\n")
-
-    def opening(self, comment: str) -> list[tuple[int, str]]:
-        """The start of the first few lines, without those that the pattern ``comment`` matches."""
-        if comment not in self._openings:
-            kept = re.compile(rf"^(?=[^\S\n]*+(?!{comment})\S).{{1,{_BLOCK}}}", re.MULTILINE)
-            lines, number, offset = [], 1, 0
-            for line in islice(kept.finditer(self.text), limits.MAX_TITLE_LINES + 1):
-                number, offset = number + self.text.count("\n", offset, line.start()), line.start()
-                lines.append((number, line[0]))
-            self._openings[comment] = lines
-        return self._openings[comment]
-
-
-def quote(text: str) -> str:
-    """A piece of a file, short and harmless enough for a message."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+_ONE_RUN = re.compile(r"[^\s,;|+\[\]{}]++|[^\S\n]++")
 
 
 def read_source(path: str | os.PathLike[str], encoding: str | None = None) -> Source:
@@ -147,7 +69,14 @@ def source_of(name: str, text: str) -> Source:
         text = text[: fence.start(1)] + text[fence.end() :].rstrip().removesuffix("```")
     if not text or text.isspace():
         raise InputError(f"{name}:1: the file is empty")
-    return Source(name, text)
+    source = Source(name, text)
+    for start in range(0, len(text) - limits.MAX_WORD + 1, limits.MAX_WORD):
+        if _ONE_RUN.fullmatch(text, start, start + limits.MAX_WORD):
+            cause = (
+                f"a number, name or gap is longer than the limit of {limits.MAX_WORD:,} characters"
+            )
+            raise source.error(source.line_at(start), cause)
+    return source
 
 
 def _bounded(name: str, stream: IO[bytes] | gzip.GzipFile) -> bytearray:

@@ -11,7 +11,7 @@ from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount, whole
 from rocover.formats.protocol import Format, Likeness
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
 _Value = TypeVar("_Value")

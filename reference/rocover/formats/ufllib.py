@@ -28,7 +28,10 @@ def _read(stream: Stream) -> FacilityLocation:
 
 
 def _layout(header: list[str], lines: list[list[str]]) -> Likeness:
-    return Likeness.USUAL if header[2:] == ["0"] else Likeness.POSSIBLE
+    if header[2:] != ["0"]:
+        return Likeness.POSSIBLE
+    counted = lines[0][0] == "1" and str(len(lines[0]) - 2) in header[:2]
+    return Likeness.COUNTED if counted else Likeness.USUAL
 
 
 FORMAT = stream_format("ufllib", _read, _layout)

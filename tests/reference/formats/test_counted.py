@@ -73,6 +73,7 @@ def test_a_damaged_file_is_not_taken_for_a_format_that_it_fits_by_chance(refusal
     message = refusal("2 3\n5 6 7\n3 1 2 9\n3 1 2 3\n2 8\n")
     assert message.startswith("3: in row 1, it names column 9, but there are 3")
     assert "--format cap" in message
+    assert "--format cap" in refusal("FILE: x\n2 3 0\n1 75 0 8 3\n2 0 5 0 5 9 1\n")
 
 
 @pytest.mark.parametrize(

@@ -80,8 +80,10 @@ def test_a_huge_sparse_program_is_not_written_out_in_full():
         (b"PK\x03\x04", "save the sheet as CSV"),
         (b"1 1\n1 1 1\n\0\0\0", "3: .*NUL"),
         ("1 1".encode("utf-16")[:-1], "not valid utf-16"),
+        (b"1 1\n" + b"1" * 200_000, "2: .*limit of 65,536"),
         (b"Dear reader", "not recognised.*--format"),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_what_is_not_an_instance_says_what_it_is(read, data, cause):
     with pytest.raises(InputError, match=cause):

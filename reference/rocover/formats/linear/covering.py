@@ -8,7 +8,7 @@ from rocover.formats.linear.facilities import facility_location
 from rocover.formats.linear.model import Column, Constraint, Model
 from rocover.formats.linear.notes import read_notes
 from rocover.formats.protocol import Options
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 from rocover.problems.cip import CoveringProgram
 from rocover.problems.multicover import Multicover

@@ -5,7 +5,7 @@ from fractions import Fraction
 from rocover.formats import limits
 from rocover.formats.linear.model import Constraint, Model
 from rocover.formats.linear.notes import Notes
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems.facility_location import FacilityLocation
 from rocover.problems.protocol import Names
 from rocover.rationals import ONE

@@ -10,7 +10,7 @@ from rocover.formats.linear.lp_reader import Reader
 from rocover.formats.linear.lp_tokens import SUBJECT_TO, objective_line
 from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import Source
+from rocover.formats.text import Source
 from rocover.problems import Instance
 from rocover.rationals import ZERO
 

@@ -6,7 +6,7 @@ from rocover.errors import InputError
 from rocover.formats.linear.lp_tokens import SECTIONS, Tokens
 from rocover.formats.linear.model import Column, Constraint, Model, bound
 from rocover.formats.numbers import Parsed
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 from rocover.rationals import ONE, ZERO, parse
 
 _INFINITY = ("inf", "infinity")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 
 OBJECTIVE = re.compile(r"\s*+((?:min|max)(?:imi[sz]e|imum)?)(?:\s*+:|(?!\S))", re.IGNORECASE)
 SUBJECT_TO = r"subject\s++to|such\s++that|s\.t\.?|st\.?"

@@ -10,7 +10,7 @@ from rocover.formats.linear.export import decimal, to_model
 from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model
 from rocover.formats.linear.mps_reader import Reader
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import FileError, Source, quote
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
 _ROW = re.compile(r"\s*+(?:[NGLE]\s++\S|COLUMNS\s*+$)", re.IGNORECASE)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rocover.errors import InputError
 from rocover.formats.linear.model import ONLY_MINIMISE, Column, Constraint, Model, bound
 from rocover.formats.numbers import Parsed
-from rocover.formats.source import quote
+from rocover.formats.text import quote
 from rocover.rationals import ONE, ZERO, parse
 
 _SENSES = {"G": ">=", "L": "<=", "E": "=", "N": "free"}

@@ -16,7 +16,7 @@ from fractions import Fraction
 
 from rocover.errors import InputError
 from rocover.formats.numbers import amount
-from rocover.formats.source import Source, quote
+from rocover.formats.text import Source, quote
 from rocover.problems import PROBLEMS
 from rocover.rationals import parse, to_decimal, to_text
 

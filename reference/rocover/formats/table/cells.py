@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rocover.errors import InputError, LimitError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount
-from rocover.formats.source import Source, quote
+from rocover.formats.text import Source, quote
 from rocover.rationals import ONE, ZERO
 
 MARKS = {
@@ -58,7 +58,8 @@ def separator(source: Source) -> str | None:
     best = max(scores, key=scores.__getitem__)
     if scores[best][0] or (scores[best][1] == len(sample) > 0):
         return best
-    return " " if len({len(line.split()) for line in sample}) == 1 and score(" ")[0] else None
+    widths = {len(line.split()) for line in sample}
+    return " " if len(widths) == 1 and widths != {1} and score(" ")[0] else None
 
 
 def read_lines(source: Source, mark: str) -> Iterator[Line]:

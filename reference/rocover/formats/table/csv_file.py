@@ -7,9 +7,9 @@ from fractions import Fraction
 from rocover.errors import InputError
 from rocover.formats.matrix import WEIGHTED, from_matrix
 from rocover.formats.protocol import Format, Likeness, Options
-from rocover.formats.source import FileError, Source, quote
 from rocover.formats.table import cells
 from rocover.formats.table.frame import COST, DEMAND, RESOURCE, Frame, frame
+from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 from rocover.problems.native import ElementError
 from rocover.problems.protocol import Names

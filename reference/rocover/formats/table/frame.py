@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from rocover.formats import limits
 from rocover.formats.matrix import WEIGHTED
 from rocover.formats.protocol import Options
-from rocover.formats.source import FileError, Source, quote
 from rocover.formats.table.cells import Line, is_number, is_text
+from rocover.formats.text import FileError, Source, quote
 
 _UNIT = r"(?:\s*[(\[].*)?:?"
 COST = re.compile(
@@ -91,7 +91,7 @@ def _below_title(source: Source, lines: list[Line]) -> list[Line]:
     for k, line in enumerate(lines[: limits.MAX_TITLE_LINES + 1]):
         filled = [cell for cell in line.cells if cell]
         short = len(filled) < widest - 1 or (_width(line) < widest and line.cells[0])
-        if not (short and all(map(is_text, filled))):
+        if not (short and all(any(map(is_text, cell.split())) for cell in filled)):
             return lines[k:]
     raise source.error(1, "found no table of numbers")
 

@@ -1,0 +1,91 @@
+"""A file's text, its lines, and errors that name a place in it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain, islice
+
+from rocover.errors import InputError
+from rocover.formats import limits
+
+_BLOCK = 2**16
+
+
+class FileError(InputError):
+    """A fault at a known line of a file."""
+
+    line = 0
+    cause = ""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's text, with every line end written as ``\\n``."""
+
+    name: str
+    text: str
+    _openings: dict[str, list[tuple[int, str]]] = field(default_factory=dict, compare=False)
+
+    def error(self, line: int, cause: str) -> FileError:
+        """The error to raise for ``cause`` at ``line``, counted from 1."""
+        error = FileError(f"{self.name}:{line}: {cause}")
+        error.line, error.cause = line, cause
+        return error
+
+    @contextmanager
+    def at(self, line: int) -> Iterator[None]:
+        """Give ``line`` to any input error that has no place yet."""
+        try:
+            yield
+        except FileError:
+            raise
+        except InputError as error:
+            raise self.error(line, str(error)) from None
+
+    def line_at(self, offset: int) -> int:
+        """The line that holds the character at ``offset``."""
+        return self.text.count("\n", 0, offset) + 1
+
+    @cached_property
+    def last_line(self) -> int:
+        """The last line that is not blank."""
+        return self.line_at(len(self.text.rstrip()))
+
+    def blocks(self, start: int = 0) -> Iterator[str]:
+        """The text from ``start`` in runs of whole lines, so that no reader splits it all."""
+        while start < len(self.text):
+            end = self.text.find("\n", start + _BLOCK) + 1 or len(self.text)
+            yield self.text[start:end]
+            start = end
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, with its number."""
+        first = 1
+        for block in self.blocks():
+            if not block.isspace():
+                for number, line in enumerate(block.split("\n"), first):
+                    if line and not line.isspace():
+                        yield number, line
+            first += block.count("\n")
+
+    def opening(self, comment: str) -> list[tuple[int, str]]:
+        """The start of the first few lines, without those that the pattern ``comment`` matches."""
+        if comment not in self._openings:
+            kept = rf"((?=[^\S\n]*+(?!{comment})\S).{{1,{_BLOCK}}})"
+            # A search for a line break is many times faster than a search for ^.
+            first = re.compile(kept, re.MULTILINE).match(self.text)
+            later = re.finditer(rf"\n{kept}", self.text, re.MULTILINE)
+            lines, number, offset = [], 1, 0
+            for line in islice(chain([first] if first else [], later), limits.MAX_TITLE_LINES + 1):
+                number += self.text.count("\n", offset, line.start(1))
+                offset = line.start(1)
+                lines.append((number, line[1]))
+            self._openings[comment] = lines
+        return self._openings[comment]
+
+
+def quote(text: str) -> str:
+    """A piece of a file, short and harmless enough for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
