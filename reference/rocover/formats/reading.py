@@ -4,9 +4,9 @@ import os
 import re
 
 from rocover.errors import InputError
+from rocover.formats.decoding import read_source
 from rocover.formats.detection import FORMATS, detect, read_as
 from rocover.formats.protocol import Options, check_choice
-from rocover.formats.source import read_source
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
