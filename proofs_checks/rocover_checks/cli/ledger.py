@@ -1,6 +1,8 @@
 """The ledger, one entry's explanation, and the fault matrix on a terminal."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+
+from rich.text import Text
 
 from rocover_checks.cli import output
 from rocover_checks.cli.verdicts import print_in_full, status_cell
@@ -18,16 +20,16 @@ def _count(evidence: list[Evidence], kind: str) -> str:
 
 def print_ledger(verification: Verification) -> None:
     """A row for each claim, and the boxes that were exhausted."""
-    rows = []
+    rows: list[Sequence[str | Text]] = []
     for claim_id, verdict in verification.verdicts.items():
         proof, evidence = verification.proofs.get(claim_id), verification.evidence[claim_id]
-        proved = proof and proof.status == "holds" and ("yes" if proof.complete else "in part")
+        proved = ("in part", "yes")[proof.complete] if proof and proof.status == "holds" else ""
         sign = ">" if verdict.status == "fails" else "≤"
         counts = (
             ["", ""] if verdict.erratum else [_count(evidence, k) for k in ("exhausted", "sampled")]
         )
         tightest = f"{brief(verdict.lhs, 0)} {sign} {brief(verdict.rhs, 0)}"
-        rows.append((claim_id, status_cell(verdict), proved or "", *counts, tightest))
+        rows.append((claim_id, status_cell(verdict), proved, *counts, tightest))
     output.print_table(("statement", "status", "proved", "exhausted", "sampled", "tightest"), rows)
     output.print_line("\nThe counts are of cases that meet a statement's hypotheses. Exhausted:")
     for box in verification.boxes():

@@ -42,10 +42,15 @@ class Round:
 
     @cached_property
     def factors(self) -> Sparse:
-        """r_i, where g_i is not 0, for a statement whose hypothesis is mirror ascent."""
+        """r_i, where g_i is not 0."""
+        factor = self.require_mirror_ascent().factor
+        return {i: factor(g) for i, g in self.g.items()}
+
+    def require_mirror_ascent(self) -> MirrorAscent:
+        """The hypothesis of Appendix A that a black-box learner does not meet."""
         if not isinstance(self.learner, MirrorAscent):
             raise Skip("needs mirror ascent as the learner")
-        return {i: self.learner.factor(g) for i, g in self.g.items()}
+        return self.learner
 
     def require_bounded_gradient(self) -> None:
         """The hypothesis g ∈ [0,1]^d, which ``bounded-gradients`` checks."""

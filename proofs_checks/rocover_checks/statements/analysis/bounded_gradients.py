@@ -8,7 +8,10 @@ from rocover_checks.survey.setting import Setting
 
 
 def bounded(setting: Setting, arrival: Arrival) -> Inequalities:
-    for i, slope in arrival.supergradient.items():
+    if not arrival.kappa:
+        return
+    flat = dict.fromkeys(setting.problem.support(arrival.element)[:1], ZERO)
+    for i, slope in (arrival.supergradient or flat).items():
         bound, where = setting.problem.costs[i] / arrival.state.est, at(resource=i)
         yield Inequality("G_i ≤ c_i/Est", slope, bound, ratio(slope, bound), where)
         yield condition("0 ≤ G_i", ZERO, slope, where)

@@ -85,7 +85,7 @@ def boxed_family(size: Size) -> Inequalities:
     yield Inequality("least cost on the thin rows ≤ F(Est)", cost, bound, cost / opt)
 
 
-COUNTEREXAMPLE = {"n": 59_193}
+COUNTEREXAMPLE = {"n": 59_781}
 
 STATEMENT = Statement(
     title="The algorithm is O(log mn)-competitive",

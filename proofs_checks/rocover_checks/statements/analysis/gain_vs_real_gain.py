@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from rocover import SetCover
+from rocover import CoveringProgram, SetCover
 from rocover.rationals import ONE
 from rocover.reals import Number
 from rocover_checks.judging import Inequalities, Inequality, Skip
@@ -33,6 +33,9 @@ def with_sharp_gamma(setting: Setting, outlook: Outlook) -> Inequalities:
     return share("γ·gain ≤ Rgain", gamma, outlook.gain, outlook.real_gain)
 
 
+WIDE_ROW = on(SetCover([1] * 8, [range(8)]))
+BELOW_ONE_MINUS_1_OVER_E = on(CoveringProgram([4, 8, 3], [[1, 1, 1], [1, "1/2", 0]]), est="lp")
+
 STATEMENT = Statement(
     title="Gain against real gain",
     items=("Lemma 3.3", "Lemma 4.1 (A1)"),
@@ -48,7 +51,7 @@ STATEMENT = Statement(
             attained="Rgain/gain",
             on_state=with_gamma,
             workload=Workload.LOOKAHEAD,
-            examples=(on(SetCover([1] * 8, [range(8)])),),
+            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
         ),
         Claim(
             id="gain-vs-real-gain.sharp",
@@ -59,7 +62,7 @@ STATEMENT = Statement(
             attained="Rgain/gain",
             on_state=with_sharp_gamma,
             workload=Workload.LOOKAHEAD,
-            examples=(on(SetCover([1] * 8, [range(8)])),),
+            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
         ),
     ),
 )

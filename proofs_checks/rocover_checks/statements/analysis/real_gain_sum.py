@@ -8,6 +8,7 @@ from collections import defaultdict
 from fractions import Fraction
 from math import comb
 
+from rocover import SetCover
 from rocover.algorithm import State
 from rocover.rationals import ONE, ZERO, total
 from rocover.reals import Number, ln, real_sum
@@ -80,7 +81,8 @@ def last_display(survey: Survey) -> Inequalities:
     yield Inequality("EΣ_{t<τ−1} Rgain ≤ E ln(Φ¹/Φ^{τ−1})", gains, _log_descent(survey))
 
 
-COUNTEREXAMPLE = on(singletons_and_everything(3))
+COUNTEREXAMPLE = on(SetCover([1, 2], [[1], [1], [0, 1]]))
+UNIT_COSTS = on(singletons_and_everything(3))
 
 STATEMENT = Statement(
     title="The real gains add up to O(log n)",
@@ -110,7 +112,7 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t<\tau-1} \mathrm{Rgain}_t \le "
             r"\mathbb{E} \ln \frac{\Phi^1}{\Phi^{\tau-1}}",
             on_instance=last_display,
-            examples=(COUNTEREXAMPLE,),
+            examples=(COUNTEREXAMPLE, UNIT_COSTS),
         ),
     ),
 )

@@ -1,7 +1,9 @@
 """§3.2 and §4.3, item 2: once Φ ≤ Est, the rest of the run is cheap."""
 
+from rocover import SetCover
 from rocover_checks.judging import Inequalities, Inequality, ratio
 from rocover_checks.statement import Claim, Statement
+from rocover_checks.statements.cases import on
 from rocover_checks.survey.survey import Survey
 
 
@@ -25,6 +27,7 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t \ge \tau} c(\mathrm{Alg}_t) \le (\alpha+1)\, \mathrm{Est}",
             attained="cost/Est",
             on_instance=after_tau,
+            examples=(on(SetCover([1] * 8, [range(8)])),),
         ),
     ),
 )

@@ -105,7 +105,7 @@ STATEMENT = Statement(
             latex=r"\langle A_e,z \rangle \ge \frac{1}{2} \Rightarrow b = 0, \quad "
             r"b - b' = \min(b, \Lambda), \quad b \ge \frac{1}{e-1}",
             on_instance=as_printed,
-            examples=(COUNTEREXAMPLE,),
+            examples=(COUNTEREXAMPLE, on(CoveringProgram([1], [["3/5"]]))),
         ),
     ),
 )

@@ -46,8 +46,7 @@ def squared_norm(played: Round, *, at_far_end: bool = False) -> Number:
 
 def in_local_norm(played: Round) -> Inequalities:
     """The norm is linear in z, so if any z on the segment will do then one of its ends does."""
-    if not played.factors:
-        return
+    played.require_mirror_ascent()
     yield requirement("the iterates are positive", positive := stays_positive(played))
     if positive:
         norm = maximum(squared_norm(played), squared_norm(played, at_far_end=True))

@@ -22,8 +22,9 @@ from rocover_checks.workload import Workload
 
 
 def _applies(played: Round) -> bool:
+    played.require_mirror_ascent()
     played.require_bounded_gradient()
-    return bool(played.factors) and stays_positive(played)
+    return stays_positive(played)
 
 
 def with_constant(played: Round) -> Inequalities:
@@ -36,8 +37,8 @@ def with_constant(played: Round) -> Inequalities:
 
 
 def sharp(played: Round) -> Inequalities:
-    yield requirement("the iterates are positive", stays_positive(played))
-    if _applies(played):
+    yield requirement("the iterates are positive", positive := _applies(played))
+    if positive:
         lhs = beyond_progress(played, {i: ln(1 + ETA) * g for i, g in played.g.items()})
         rhs = (exp(ETA) - 1) * linear_gain(played)
         yield Inequality("ln(1+η)⟨g,u⟩ − KL progress ≤ (e^η−1)⟨g,x⟩", lhs, rhs)

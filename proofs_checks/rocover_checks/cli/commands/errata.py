@@ -1,0 +1,65 @@
+"""``rocover errata``."""
+
+import textwrap
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from rocover_checks.cli import options, output
+from rocover_checks.errata import growth as family
+from rocover_checks.errata.findings import FINDINGS, SLIPS
+from rocover_checks.verdict import brief
+
+_PROSE = ("printed", "counterexample", "repair", "affects")
+
+
+def command(
+    growth: Annotated[
+        bool, typer.Option("--growth", help="Only measure the printed CIP algorithm's growth.")
+    ] = False,
+    as_json: options.AsJson = False,
+) -> None:
+    """Show where the paper is wrong, and run each counterexample."""
+    if growth:
+        return _growth(as_json)
+    found = [(finding, finding.reproduce()) for finding in FINDINGS]
+    if as_json:
+        keys = ("title", "place", *_PROSE)
+        findings = [
+            {**{key: asdict(f)[key] for key in keys}, "verdict": v.to_json()} for f, v in found
+        ]
+        slips = [{"place": place, "text": text} for place, text in SLIPS]
+        output.print_json({"findings": findings, "slips": slips})
+    else:
+        for finding, verdict in found:
+            output.print_line(f"{finding.title} ({finding.place})")
+            for key in _PROSE:
+                _paragraph(f"{key.capitalize()}: {asdict(finding)[key]}")
+            _paragraph(
+                f"Checked: {verdict.status}, {brief(verdict.lhs)} against {brief(verdict.rhs)}"
+            )
+            output.print_line(f"  {verdict.witness.command if verdict.witness else ''}\n")
+        output.print_line("Omissions and misprints")
+        for place, text in SLIPS:
+            _paragraph(f"{place}: {text}")
+    reproduced = all(verdict.status == "fails" for _, verdict in found)
+    raise typer.Exit(output.Exit.FINE if reproduced else output.Exit.FAILED)
+
+
+def _paragraph(text: str) -> None:
+    output.print_line(textwrap.fill(text, 100, initial_indent="  ", subsequent_indent="    "))
+
+
+def _growth(as_json: bool) -> None:
+    rows = []
+    with output.progress_bar("sizes") as progress:
+        for done, n in enumerate(family.SIZES):
+            progress(done, len(family.SIZES))
+            rows += family.growth([n])
+    if as_json:
+        output.print_json({"method": family.METHOD, "growth": [row.to_json() for row in rows]})
+    else:
+        cells = ((str(r.n), family.show(r.printed), family.show(r.repaired)) for r in rows)
+        output.print_table(("n", "as printed", "repaired"), cells)
+        output.print_line(f"\nCost over OPT. {family.METHOD}")

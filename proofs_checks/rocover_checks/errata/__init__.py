@@ -1,0 +1,1 @@
+"""Where the paper is wrong: each finding with its counterexample and its repair."""

@@ -1,0 +1,1 @@
+"""The HTML report and the generated pages of the manual: presentation only."""
