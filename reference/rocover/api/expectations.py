@@ -29,7 +29,7 @@ def expected_cost(
     or learner always goes to the reference engine.
     """
     options = Options(learner, est, boxed)
-    if is_fast(engine) and fast.supports(instance, options):
+    if is_fast(engine) and fast.supports(instance, learner):
         return fast.expected_cost(instance, options, Meter(max_states, progress))
     budget = Budget(max_states or MAX_STATES, progress)
     refuse_if_hopeless(instance, budget.limit)

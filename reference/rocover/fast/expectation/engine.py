@@ -1,7 +1,6 @@
 """The fast engine's entry: what it takes on, and the expected cost."""
 
 from fractions import Fraction
-from typing import cast
 
 from rocover.configuration import Options, configure, learner_named
 from rocover.fast.expectation.flow import Flow
@@ -10,39 +9,34 @@ from rocover.fast.expectation.needs import NEEDS
 from rocover.fast.expectation.needs.base import Needs
 from rocover.fast.expectation.numbers import balanced_sum, fraction
 from rocover.fast.expectation.plan import Plan
-from rocover.learning.mirror import LEARNERS, MirrorAscent
+from rocover.learning.mirror import LEARNERS
+from rocover.learning.protocol import Learner
 from rocover.problems.protocol import Problem
 
 
-def supports(problem: Problem, options: Options) -> bool:
+def supports(problem: Problem, learner: str | Learner) -> bool:
     """Whether the problem and the learner are the paper's own, with no rule overridden."""
-    learner = learner_named(options.learner)
+    learner = learner_named(learner)
     return type(problem) in NEEDS and any(learner is known for known in LEARNERS.values())
-
-
-def make_plan(problem: Problem, options: Options, meter: Meter) -> Plan:
-    """The reachable states of a supported configuration, or a refusal."""
-    needs = NEEDS[type(problem)](problem, meter)
-    refuse_if_hopeless(needs)
-    algorithm = configure(problem, options)
-    return Plan(algorithm, cast(MirrorAscent, algorithm.learner), needs)
 
 
 def expected_cost(problem: Problem, options: Options, meter: Meter) -> Fraction:
     """The exact expected cost of a supported configuration."""
-    cost = balanced_sum(Flow(make_plan(problem, options, meter)).costs())
+    needs = hopeful_needs(problem, meter)
+    cost = balanced_sum(Flow(Plan(configure(problem, options), needs)).costs())
     meter.finish()
     return fraction(cost * problem.multiplier)
 
 
-def refuse_if_hopeless(needs: Needs) -> None:
-    """Refuse before any optimum is solved for, if one first arrival alone passes the limit.
+def hopeful_needs(problem: Problem, meter: Meter) -> Needs:
+    """The problem's needs, unless one first arrival alone passes the limit. No optimum is solved.
 
     The learner starts at x_i ≤ 1/d, so q_i ≤ κ/(d·c_i) whatever Est is.
     """
+    needs = NEEDS[type(problem)](problem, meter)
     size, coins = len(needs.fields), len(needs.priced)
-    if not needs.start or size << coins <= needs.meter.limit:
-        return
+    if not needs.start or size << coins <= meter.limit:
+        return needs
     active = (e for e, bits in enumerate(needs.fields) if needs.start & bits)
     move = needs.move(next(active), needs.start)
     states = {needs.without(move.element, needs.start)}
@@ -54,4 +48,5 @@ def refuse_if_hopeless(needs: Needs) -> None:
     for i in needs.priced:
         work += len(states) * needs.weight // 4
         states.update(needs.bought(states, i))
-        needs.meter.foresee(work + size * len(states), 2 * len(states) * (needs.bits + 1024))
+        meter.foresee(work + size * len(states), 2 * len(states) * (needs.bits + 1024))
+    return needs

@@ -28,17 +28,25 @@ class Flow:
         self.plan, self.needs = plan, plan.needs
         self.slots, self.meter = plan.slots, plan.meter
         self.waiting: dict[Node, Masses] = defaultdict(lambda: defaultdict(int))
+        for root in plan.nodes[:1]:
+            certain = [root.denominator] * self.slots
+            self.waiting[root][self.needs.start] = pack(certain, root.denominator.bit_length())
 
     def costs(self) -> Iterator[Ratio]:
         """Each node's share of the expected cost."""
-        for root in self.plan.nodes[:1]:
-            certain = [root.denominator] * self.slots
-            self.waiting[root][self.needs.start] = pack(certain, root.denominator.bit_length())
         for node in self.plan.nodes:
             if node.states:
                 yield self._charge(node, self._visit(node))
 
-    def _visit(self, node: Node) -> dict[Move, Integer]:
+    def masses(self) -> Iterator[tuple[Node, Masses]]:
+        """Each node with the mass that passes through each of its states."""
+        for node in self.plan.nodes:
+            if node.states:
+                passed: Masses = defaultdict(int)
+                self._visit(node, passed)
+                yield node, passed
+
+    def _visit(self, node: Node, passed: Masses | None = None) -> dict[Move, Integer]:
         """Pass the node's mass on. The result is the mass of each move, after its Backup."""
         width, masses = node.denominator.bit_length(), self.waiting.pop(node)
         weight = node.weight(self.slots)
@@ -51,12 +59,14 @@ class Flow:
             for state, mass in masses.items():
                 arrivals = self.plan.arrivals(node, state)
                 self.meter.advance(len(arrivals) * weight)
+                if passed is not None:
+                    passed[state] += mass
                 each = divexact(mass, len(arrivals))
                 for move, after in arrivals:
                     share = each & unbought[move] if move in unbought else each
                     totals[move] += share
-                    if after:
-                        route = node.routes[move]
+                    route = node.routes[move]
+                    if after := after & route.mask:
                         (staying if route.stays else leaving)[route][after] += share
             masses = defaultdict(int)
             while staying:
@@ -112,16 +122,12 @@ class Flow:
                 continue
             point = node.routes[move].point
             chance, *unowned = unpack(total, width)
-            price, missed = move.price, mpq(1)
-            for i, saving in move.savings:
-                drawn = missed * point.rates(move.kappa)[i]
-                price, missed = price - drawn * saving, missed - drawn
             if self.slots == 1:
                 sampled = chance * sum(point.shares)
             else:
                 sampled = sum(map(mul, unowned, point.shares))
             masses += [chance, sampled]
-            prices += [price, move.kappa / point.whole]
+            prices += [move.price_at(point.rates(move.kappa)), move.kappa / point.whole]
         numerators, denominator = over_one_denominator(prices)
         return mpq(sum(map(mul, masses, numerators)), denominator * node.denominator)
 

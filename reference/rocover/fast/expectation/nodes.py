@@ -27,6 +27,7 @@ class Route:
     learned: Point
     unseen: Unseen
     stays: bool  # at this node, because the learner does not move
+    mask: int  # the bits of a state that matter from here on
     target: Node | None = None  # None if the route stays, or leaves nothing to do
     coins: set[int] = field(default_factory=set)  # those that can change a state
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from gmpy2 import lcm, mpz
 
@@ -21,8 +21,8 @@ _Routes: TypeAlias = dict[tuple[Point, Ratio, Point, Unseen], Route]
 class Plan:
     """The ``nodes`` of one configured algorithm, each after all that lead to it."""
 
-    def __init__(self, algorithm: Algorithm, learner: MirrorAscent, needs: Needs) -> None:
-        self.algorithm, self.learner = algorithm, learner
+    def __init__(self, algorithm: Algorithm, needs: Needs) -> None:
+        self.algorithm, self.learner = algorithm, cast(MirrorAscent, algorithm.learner)
         self.needs, self.meter = needs, needs.meter
         self.slots = 1 if algorithm.problem.repeatable else 1 + len(needs.costs)
         self.nodes: list[Node] = []
@@ -45,8 +45,9 @@ class Plan:
         active = self.needs.arrivals(state)
         if node.unseen is None:
             return active
-        fields, idle = self.needs.fields, self.needs.idle
-        return active + [(idle[e], state) for e in node.unseen if not state & fields[e]]
+        needs = self.needs
+        idle = [e for e in node.unseen if not state & needs.fields[e]]
+        return active + [(needs.idle[e], needs.without(e, state)) for e in idle]
 
     def _explore(self, node: Node, layer: int) -> None:
         """Follow the routes that stay until they lead nowhere, and then those that leave."""
@@ -64,7 +65,7 @@ class Plan:
                 for move, after in arrivals:
                     if (route := node.routes.get(move)) is None:
                         route = node.routes[move] = self._route(node, move, routes)
-                    if after:
+                    if after := after & route.mask:
                         (staying if route.stays else leaving)[route].add(after)
                 if node.passes >> 16 != (node.passes - len(arrivals)) >> 16:
                     node.count(self.meter, self.slots)
@@ -106,7 +107,9 @@ class Plan:
                 unseen = None
         key = point, move.kappa, point.simplex.learned(point, move), unseen
         if key not in known:
-            known[key] = Route(*key, stays=node.unseen is None and key[2] is node.point)
+            stays = node.unseen is None and key[2] is node.point
+            known[key] = Route(*key, stays, self.needs.lasting if unseen is None else -1)
+            point.rates(move.kappa)  # so that the meter has counted them
         return known[key]
 
     def _toss(self, route: Route, states: set[int], target: Node) -> tuple[set[int], Integer]:

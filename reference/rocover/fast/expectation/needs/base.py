@@ -31,11 +31,28 @@ class Move:
     price: Ratio = 0  # of Backup and of the service, unless Sampling lowers that
     savings: Sequence[tuple[int, Ratio]] = ()  # what a draw saves on the service, largest first
 
+    def price_at(self, rates: Sequence[Ratio]) -> Ratio:
+        """The mean cost of Backup and of the service."""
+        return self.price - best_draw(self.savings, rates)
+
+
+def best_draw(savings: Iterable[tuple[int, Ratio]], rates: Sequence[Ratio]) -> Ratio:
+    """The mean of the largest saving among the resources drawn. ``savings`` descend."""
+    mean, missed = mpq(0), mpq(1)
+    for i, saving in savings:
+        drawn = missed * rates[i]
+        mean, missed = mean + drawn * saving, missed - drawn
+    return mean
+
 
 class Needs(ABC):
     """The needs of one instance. A purchase or an arrival only ever lowers the integer."""
 
     start: int
+    free = 0
+    """Further needs at the start, which are met for nothing and so do not bear on the cost."""
+    lasting = -1
+    """The bits that still matter once Est is final."""
 
     def __init__(
         self, problem: Problem, meter: Meter, widths: Sequence[int], lowest: int = 0
@@ -59,6 +76,10 @@ class Needs(ABC):
     @abstractmethod
     def describe(self, element: int, need: int) -> Move:
         """The arrival of an active ``element`` whose ``need`` is given."""
+
+    @abstractmethod
+    def kappa_after(self, move: Move, rates: Sequence[Ratio]) -> Ratio:
+        """E κ of the element whose move is ``move``, if Sampling at ``rates`` comes first."""
 
     def need(self, element: int, state: int) -> int:
         """All that the element's move depends on."""

@@ -3,14 +3,14 @@
 A row with a free resource has κ = 0 throughout, and free resources touch no other row.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq
 
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
-from rocover.fast.expectation.needs.counters import Counters
-from rocover.fast.expectation.numbers import over_one_denominator, ratio
+from rocover.fast.expectation.needs.counters import Counters, still_open
+from rocover.fast.expectation.numbers import Ratio, over_one_denominator, ratio
 from rocover.problems.cip import CoveringProgram
 
 
@@ -29,11 +29,12 @@ class CoveringNeeds(Needs):
         super().__init__(problem, meter, [bits + 1] * problem.size)
         self.counters = Counters(self.offsets[:-1], bits)
         self.columns: dict[tuple[int, int], int] = {}
-        self.start = sum(
-            self.full[e] << self.offsets[e]
-            for e, row in enumerate(self.rows)
-            if all(self.costs[i] for i in row)
-        )
+        self.start = 0
+        for e, row in enumerate(self.rows):
+            if all(self.costs[i] for i in row):
+                self.start |= self.full[e] << self.offsets[e]
+            else:
+                self.free |= self.full[e] << self.offsets[e]
 
     def bought(self, states: Iterable[int], resource: int, copies: int = 1) -> list[int]:
         if (column := self.columns.get((resource, copies))) is None:
@@ -48,6 +49,16 @@ class CoveringNeeds(Needs):
         residual = 1 - mpq(self.full[element] - need, self.units[element])
         density, densest = min((self.costs[i] / a, i) for i, a in row.items())
         kappa, copies = residual * density, -int(-residual // row[densest])
-        slopes = {i: density * a / self.costs[i] for i, a in row.items()}
+        slopes = {i: density * a / self.costs[i] for i, a in row.items() if density}
         price = copies * self.costs[densest]
         return Move(element, kappa, {densest: copies}, slopes, ceiling=kappa, price=price)
+
+    def kappa_after(self, move: Move, rates: Sequence[Ratio]) -> Ratio:
+        if not move.kappa:
+            return move.kappa
+        row, units = self.rows[move.element], self.units[move.element]
+        unit_price = min(self.costs[i] / a for i, a in row.items()) / units
+        slack = units - self.full[move.element]  # b = (need + slack)/units while the row is open
+        coins = [(int(a * units), rates[i]) for i, a in row.items()]
+        chances = still_open(int(move.kappa / unit_price) - slack, coins, self.meter)
+        return unit_price * sum([(need + slack) * chance for need, chance in chances.items()])

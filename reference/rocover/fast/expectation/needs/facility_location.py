@@ -3,13 +3,13 @@
 Distances beyond the client's best offer, min d + c, do not count: Backup would open a nearer one.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq
 
 from rocover.fast.expectation.limits import Meter
-from rocover.fast.expectation.needs.base import Move, Needs
-from rocover.fast.expectation.numbers import ratio
+from rocover.fast.expectation.needs.base import Move, Needs, best_draw
+from rocover.fast.expectation.numbers import Ratio, ratio
 from rocover.problems.facility_location import FacilityLocation
 
 
@@ -50,3 +50,7 @@ class FacilityNeeds(Needs):
         slopes = {i: radius / self.costs[i] for d, i in row if d <= radius}
         savings = [(i, distance - d) for d, i in row if d < distance]
         return Move(element, kappa, backup, slopes, ceiling=radius, price=kappa, savings=savings)
+
+    def kappa_after(self, move: Move, rates: Sequence[Ratio]) -> Ratio:
+        nearer = [(i, move.kappa - d) for d, i in self.rows[move.element] if d < move.kappa]
+        return move.kappa - best_draw(nearer, rates)

@@ -3,13 +3,14 @@
 Below the counters is one bit for each set that is unowned and holds an active element.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq
 
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
-from rocover.fast.expectation.needs.counters import Counters
+from rocover.fast.expectation.needs.counters import Counters, still_open
+from rocover.fast.expectation.numbers import Ratio
 from rocover.problems.multicover import Multicover
 
 
@@ -63,3 +64,7 @@ class MulticoverNeeds(Needs):
         kappa, backup = mpq(residual), dict.fromkeys(unowned[:residual], 1)
         slopes = dict.fromkeys(unowned, mpq(1))
         return Move(element, kappa, backup, slopes, ceiling=kappa, price=kappa)
+
+    def kappa_after(self, move: Move, rates: Sequence[Ratio]) -> Ratio:
+        chances = still_open(int(move.kappa), [(1, rates[i]) for i in move.slopes], self.meter)
+        return sum([residual * chance for residual, chance in chances.items()], mpq(0))

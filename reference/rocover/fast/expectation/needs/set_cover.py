@@ -1,9 +1,11 @@
 """Set cover: one bit for each element, set while it waits uncovered."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move, Needs
+from rocover.fast.expectation.numbers import Ratio
 from rocover.problems.set_cover import SetCover
 
 
@@ -26,3 +28,6 @@ class SetCoverNeeds(Needs):
         kappa, cheapest = min((self.costs[i], i) for i in self.elements[element])
         slopes = {i: kappa / self.costs[i] for i in self.elements[element]}
         return Move(element, kappa, {cheapest: 1}, slopes, ceiling=kappa, price=kappa)
+
+    def kappa_after(self, move: Move, rates: Sequence[Ratio]) -> Ratio:
+        return move.kappa * math.prod([1 - rates[i] for i in move.slopes])
