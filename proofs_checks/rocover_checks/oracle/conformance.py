@@ -9,7 +9,7 @@ from typing import TypeAlias
 from rocover import InputError, Problem
 from rocover.algorithm import Algorithm
 from rocover.configuration import EST_MODES, Options, configure
-from rocover.formats.source import read_source
+from rocover.formats.decoding import read_source
 from rocover.rationals import ZERO, Exact, parse
 from rocover_checks.oracle.large import accelerated
 from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for

@@ -1,7 +1,8 @@
 """Which draws Sampling can give.
 
-The law of ⌊q⌋ + Bernoulli(q − ⌊q⌋) is continuous in q. So an integer q needs no second branch:
-a program whose q is off by ε leaves {⌊q⌋, ⌈q⌉} with probability at most ε.
+The law of ⌊q⌋ + Bernoulli(q − ⌊q⌋) is continuous in q, so a program whose q is off by ε leaves
+{⌊q⌋, ⌈q⌉} with probability at most ε. That is excused only where the trace itself shows the
+rounding error; otherwise no certain draw could ever be found missing.
 """
 
 import math
@@ -13,12 +14,9 @@ from rocover.algorithm import Algorithm
 from rocover.rationals import to_decimal
 from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
-from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway
+from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
-
-CREDIBLE = Fraction(1, 2**40)
-"""A count that the exact q excludes is accepted if the trace's own q gives it this chance."""
 
 
 def impossible_draw(problem: Problem, step: int, line: Line, kappa: Fraction) -> Divergence | None:
@@ -33,7 +31,7 @@ def impossible_draw(problem: Problem, step: int, line: Line, kappa: Fraction) ->
     return None
 
 
-def wrong_draw(
+def drawn(
     algorithm: Algorithm,
     step: int,
     line: Line,
@@ -41,9 +39,9 @@ def wrong_draw(
     uniforms: Sequence[Fraction] | None,
     leeway: Leeway,
     branch: Branch,
-) -> Divergence | None:
-    """The first draw that ``branch`` does not explain. Given a uniform u, the draw is ⌈q − u⌉."""
-    scale, weights = kappa / branch.est, branch.learner.weights
+) -> Branch | Divergence:
+    """``branch``, or the first draw that it cannot give. With a uniform u, a draw is ⌈q − u⌉."""
+    scale, weights, departure = kappa / branch.est, branch.learner.weights, None
     for i in range(len(weights)) if uniforms else _telling(algorithm, line, kappa, branch.est):
         copies, rate = line.sampled.get(i, 0), scale * weights[i]
         if uniforms:
@@ -52,16 +50,20 @@ def wrong_draw(
                 continue
             error = 2 * leeway.tolerance * max(rate, SMALL_WEIGHT)
             if error and rate - error <= copies + u <= rate + error + 1:
+                departure = "draw"
                 continue
             what = f"the draw is ⌊q⌋ copies, and one more if u < q − ⌊q⌋; u = {to_decimal(u)}"
         else:
-            if abs(rate - copies) < 1 or _credible(line, i, branch.est):
+            if abs(rate - copies) < 1:
+                continue
+            if leeway.tolerance and abs(_own_rate(line, i, kappa, branch) - copies) < 1:
+                departure = "draw"
                 continue
             due = math.floor(rate) if copies < rate else math.ceil(rate)
             what = "a certain draw is missing" if copies < rate else "a draw of probability 0"
         numbers = f"q = κ·p/Est = {to_decimal(rate)} at Est = {to_decimal(branch.est)}"
         return _wrong(step, i, due, copies, f"{what}, and {numbers}")
-    return None
+    return branch.allowing(step, departure)
 
 
 def _telling(algorithm: Algorithm, line: Line, kappa: Fraction, est: Fraction) -> list[int]:
@@ -70,11 +72,21 @@ def _telling(algorithm: Algorithm, line: Line, kappa: Fraction, est: Fraction) -
     return sorted({i for i, cost in enumerate(costs) if cost <= kappa} | line.sampled.keys())
 
 
-def _credible(line: Line, i: int, est: Fraction) -> bool:
-    if line.weights is None:
-        return False
-    own_rate = Fraction(line.kappa) / est * Fraction(line.weights[i])
-    return 1 - abs(own_rate - line.sampled.get(i, 0)) >= CREDIBLE
+def _own_rate(line: Line, i: int, kappa: Fraction, branch: Branch) -> Fraction:
+    """q from the trace's κ and p. The double nearest to an exact value counts as that value."""
+
+    def own(written: Written, exact: Fraction) -> Fraction:
+        rounded = isinstance(written, float) and 2 * abs(Fraction(written) - exact) <= math.ulp(
+            written
+        )
+        return exact if rounded else Fraction(written)
+
+    weight = branch.learner.weights[i]
+    return (
+        own(line.kappa, kappa)
+        / branch.est
+        * own(line.weights[i] if line.weights else weight, weight)
+    )
 
 
 def _wrong(step: int, resource: int, expected: int, actual: int, rule: str) -> Divergence:

@@ -17,7 +17,7 @@ from rocover_checks.oracle.branches import (
     wrong_weights,
 )
 from rocover_checks.oracle.choices import Choice
-from rocover_checks.oracle.draws import wrong_draw
+from rocover_checks.oracle.draws import drawn
 from rocover_checks.oracle.large import Screen
 from rocover_checks.oracle.leeway import MAX_TOLERANCE, SMALL_WEIGHT, Leeway, Written
 from rocover_checks.oracle.results import Divergence
@@ -96,11 +96,12 @@ class Tracker:
         self, step: int, line: Line, kappa: Fraction, uniforms: Sequence[Fraction] | None
     ) -> Divergence | None:
         """Keep the branches that can give these draws."""
-        check = partial(wrong_draw, self.algorithm, step, line, kappa, uniforms, self.leeway)
-        faults = [check(branch) for branch in self.branches]
-        if faults and faults[0] and all(faults):
-            return self._mismatch(faults[0])
-        self.branches = [b for b, fault in zip(self.branches, faults, strict=True) if not fault]
+        check = partial(drawn, self.algorithm, step, line, kappa, uniforms, self.leeway)
+        outcomes = [check(branch) for branch in self.branches]
+        alive = [outcome for outcome in outcomes if isinstance(outcome, Branch)]
+        if outcomes and not alive and isinstance(first := outcomes[0], Divergence):
+            return self._mismatch(first)
+        self.branches = alive
         return None
 
     def learn(self, step: int, choices: list[Choice], shown: Sequence[Written] | None) -> None:

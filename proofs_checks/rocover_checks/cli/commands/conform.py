@@ -3,7 +3,6 @@
 import inspect
 import os
 import signal
-import sys
 import tempfile
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -90,7 +89,7 @@ def _conform(
     }
     if program is not None and not traces:
         for ending in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
-            signal.signal(ending, lambda number, _: sys.exit(128 + number))  # End the child too.
+            signal.signal(ending, signal.default_int_handler)  # Unwinding ends the program too.
         driven = oracle.Command(program) if timeout is None else oracle.Command(program, timeout)
         if runs is not None:
             result = _call(oracle.sample, "--samples", given, driven, instance)
