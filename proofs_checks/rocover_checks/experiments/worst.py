@@ -30,6 +30,7 @@ _LEVELS = 720
 _PATIENCE = 12
 """A climb ends after this many tries for each gene without progress."""
 
+_COSTS = [*range(1, 21), *[10] * 20]  # ties send Backup astray, so they are made common
 _COVERAGE = [Fraction(a) for a in (0, 0, 0, "1/8", "1/4", "1/3", "2/5", "1/2", "3/5", "3/4", 1, 1)]
 _DISTANCES = [None, None, None, None, 0, 0, 0, 0, 1, 2, 4, 8]
 
@@ -38,7 +39,7 @@ _Genes = Sequence[int]
 
 
 def _costs(genes: _Genes) -> list[int]:
-    return [1 + gene % 20 for gene in genes]
+    return [_COSTS[gene % len(_COSTS)] for gene in genes]
 
 
 def _supports(cells: Sequence[_Genes]) -> list[list[int]]:

@@ -72,7 +72,7 @@ def _consult_highs(search: Search, deadline: float) -> bool:
     """Offer HiGHS's solutions to ``search``, and say whether HiGHS vouches for the best."""
     program = search.program
     if is_wide(program):
-        for solution in on_core(program, search.relaxed, (deadline - time.monotonic()) / 2):
+        for solution in on_core(program, search.relaxed, (deadline - time.monotonic()) * 3 / 4):
             search.offer(solution)
             if search.is_finished:
                 return False

@@ -87,6 +87,13 @@ def test_awkward_numbers_on_both_sides_of_the_threshold(kind, costs, n):
     check(instance, 3 if kind == "cip" else 1)
 
 
+def test_vertex_covers_whose_relaxations_are_half_integral():
+    rng = random.Random(0)
+    for _ in range(150):
+        edges = rng.sample(list(itertools.combinations(range(6), 2)), rng.randint(5, 12))
+        check(SetCover([rng.randint(1, 3) for _ in range(6)], edges))
+
+
 def test_tiny_entries_need_many_copies():
     instance = CoveringProgram([2, 3], [[3 * EPSILON, 0], [0, 7 * EPSILON]])
     assert rocover.solve(instance).solution == {0: 10**30 // 3 + 1, 1: 10**30 // 7 + 1}

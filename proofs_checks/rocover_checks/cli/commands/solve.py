@@ -24,7 +24,7 @@ _OPT = {
 def command(
     instance: rocover.Instance,
     time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="For the integer search in HiGHS.")
+        float, typer.Option(metavar="SECONDS", help="For the integer search, after the LP.")
     ] = TIME_LIMIT,
     as_json: AsJson = False,
 ) -> None:
