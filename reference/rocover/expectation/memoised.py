@@ -49,9 +49,10 @@ def visits(
     reach(without_idle(algorithm, start) if skip_idle else start, ONE)
     for waiting in range(algorithm.problem.size, -1, -1):
         for state, probability in layers.pop(waiting, {}).items():
-            steps = list(next_steps(algorithm, state, skip_idle=skip_idle))
-            for step, chance in steps:
+            steps = []
+            for step, chance in next_steps(algorithm, state, skip_idle=skip_idle):
                 reach(step.after, probability * chance)
+                steps.append((step, chance))
             budget.advance(_branching(algorithm, state, skip_idle))
             yield Visit(state, probability, steps)
 

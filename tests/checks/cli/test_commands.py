@@ -1,0 +1,100 @@
+import json
+import shlex
+from fractions import Fraction
+
+import pytest
+
+from helpers import rocover, rocover_json
+from rocover import example, expected_cost
+from rocover.formats.native import to_native
+from rocover.problems import PROBLEMS
+
+KEYS = {"id", "status", "lhs", "rhs", "slack", "attained", "witness"}
+
+
+@pytest.fixture
+def cover(tmp_path):
+    path = tmp_path / "cover.json"
+    path.write_text(json.dumps(to_native(example("set-cover"))))
+    return path
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_every_problem_goes_through_every_command(problem):
+    text = rocover("example", problem).stdout
+    solved, expected, ran, checked = (
+        rocover_json(command, "-", stdin=text) for command in ("solve", "expect", "run", "check")
+    )
+    assert Fraction(expected["expected_cost"]) == expected_cost(example(problem))
+    assert expected["opt"] == expected["est"] == solved["opt"] and expected["lp"] == solved["lp"]
+    assert ran["feasible"] and Fraction(ran["cost"]) >= Fraction(solved["opt"])
+    assert all(set(verdict) >= KEYS for verdict in checked["verdicts"] + ran["verdicts"])
+
+
+def test_a_run_repeats_on_both_engines_and_conforms_to_its_trace(cover, tmp_path):
+    arguments = ("run", cover, "--seed", 7, "--order", "4,2,0,1,3")
+    first = rocover_json(*arguments, "--trace", tmp_path / "trace.jsonl")
+    assert first == rocover_json(*arguments, "--engine", "reference")
+    assert first["order"] == [4, 2, 0, 1, 3]
+    assert rocover_json(*arguments, "--no-assertions") == {**first, "verdicts": []}
+    assert rocover_json("conform", cover, tmp_path / "trace.jsonl")["status"] == "holds"
+
+
+def test_the_witnesses_of_a_run_and_of_a_check_replay(cover):
+    for command in ("run", "check"):
+        verdicts = rocover_json(command, cover, "--learner", "prod")["verdicts"]
+        verdict = next(v for v in verdicts if v["id"] == "gain-vs-real-gain")
+        assert rocover_json(*shlex.split(verdict["witness"]["command"])[1:])["verdicts"] == [
+            verdict
+        ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("run", "FILE", "--order", "0,x"), "--order has 'x'"),
+        (("run", "FILE", "--est", "1"), "below κ"),
+        (("run", "FILE", "--trace", "/no/such/folder/trace"), "cannot write"),
+        (("check", "FILE", "--only", "regert"), "did you mean regret?"),
+        (("check", "FILE", "--only", "regret.printed"), "speaks of no instance"),
+        (("check", "FILE", "--report", "FILE"), "cannot make a directory"),
+        (("verify", "--depth", "9"), "give 1 to"),
+        (("verify", "regret", "--at", "{"), "not valid JSON"),
+        (("verify", "regret", "--at", "{}"), "exactly the keys"),
+        (("verify", "product-bound", "--at", '{"a": [null]}'), "cannot hold None"),
+        (("verify", "step-cost", "--at", '{"instance": 3}'), "instance cannot be 3"),
+        (("verify", "--list", "--faults"), "cannot be used together"),
+    ],
+)
+def test_bad_input_exits_with_2_and_one_message(cover, arguments, message):
+    done = rocover(*(cover if word == "FILE" else word for word in arguments), "--json")
+    assert done.returncode == 2
+    assert message in done.stderr and done.stderr.count("\n") == 1
+    assert message in json.loads(done.stdout)["error"]
+
+
+@pytest.mark.parametrize("command", ["expect", "check"])
+def test_a_limit_exits_with_3(cover, command):
+    done = rocover(command, cover, "--max-states", 3)
+    assert (done.returncode, done.stdout) == (3, "")
+    assert "--max-states" in done.stderr
+
+
+def test_errata_reproduces_each_finding():
+    findings = rocover_json("errata")["findings"]
+    assert {finding["verdict"]["status"] for finding in findings} == {"fails"}
+
+
+def test_verify_explains_one_statement(tmp_path):
+    done = rocover("verify", "product-bound", "--workers", 1, cwd=tmp_path)
+    assert done.returncode == 0
+    for words in (
+        "Claim B.1",
+        "hypotheses",
+        "proof for all sizes",
+        "exhausted",
+        "sampled",
+        "Replay",
+    ):
+        assert words in done.stdout
+    assert list(tmp_path.iterdir()) == []

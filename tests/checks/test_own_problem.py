@@ -1,0 +1,91 @@
+"""A researcher's own problem and learner, through the public protocols."""
+
+from fractions import Fraction as F
+from itertools import product
+
+import rocover
+from rocover import CappedGain, Constants, ProblemBase, Program, Row, SetCover
+from rocover_checks import check, check_all
+
+
+class AnyOne(ProblemBase):
+    """One element that any resource satisfies."""
+
+    def __init__(self, resources):
+        super().__init__([1] * resources, 1)
+
+    def __repr__(self):
+        return f"{len(self.costs)} resources"
+
+    def is_satisfied(self, element, solution):
+        return any(solution)
+
+    def augmentation_cost(self, element, owned):
+        return F(not any(owned))
+
+    def backup(self, element, owned):
+        return {} if any(owned) else {0: 1}
+
+    def gain(self, element, owned, est):
+        return CappedGain(1 / est, F(1), tuple((i, F(1)) for i in range(len(owned))))
+
+    def program(self, elements):
+        rows = [Row(dict.fromkeys(range(len(self.costs)), F(1)), F(1)) for _ in elements]
+        return Program(self.costs, rows, [1] * len(self.costs))
+
+
+def test_the_best_gamma_is_reported_when_none_is_claimed():
+    verdicts = check_all(map(AnyOne, [1, 3, 2]))
+    assert verdicts["gain-vs-real-gain"].attained == 1 - F(2, 3) ** 3
+    assert verdicts["gain-vs-real-gain"].witness.case == {"instance": "3 resources"}
+    assert verdicts["competitive-ratio"].status == "skipped"
+    assert [v.id for v in verdicts.values() if v.status == "fails"] == []
+
+
+def test_a_claimed_gamma_gets_its_smallest_counterexample():
+    class Bold(AnyOne):
+        constants = Constants(gamma=F(3, 4))
+
+    verdict = check_all(map(Bold, [5, 4, 1, 3, 2]))["gain-vs-real-gain"]
+    assert (verdict.status, verdict.witness.case) == ("fails", {"instance": "3 resources"})
+
+
+def test_a_convex_gain_is_found_out():
+    class Square:
+        def __call__(self, p):
+            return p[0] ** 2
+
+        def supergradient(self, p):
+            return {0: 2 * p[0]}
+
+    class Convex(AnyOne):
+        def gain(self, element, owned, est):
+            return Square()
+
+    assert check(Convex(2))["unbiased-gain"].status == "fails"
+
+
+def test_a_gain_that_the_optimum_misses_fails_a4():
+    class Blind(SetCover):
+        constants = Constants()
+
+        def gain(self, element, owned, est):
+            return CappedGain(F(0), F(1), ())
+
+    assert check(Blind([1], [[0], [0]]))["static-gains"].status == "fails"
+
+
+def test_a_black_box_learner_skips_only_the_lemmas_about_mirror_ascent():
+    class Still:
+        weights = (F(1, 4),) * 5
+
+        def start(self, region):
+            return self
+
+        def update(self, supergradient):
+            return self
+
+    verdicts = check(rocover.example("set-cover"), learner=Still())
+    assert verdicts["regret"].status == verdicts["gain-vs-real-gain"].status == "holds"
+    for claim, suffix in product(["regret-step"], ["", ".sharp"]):
+        assert verdicts[claim + suffix].note == "needs mirror ascent as the learner"
