@@ -56,8 +56,8 @@ def explain(verification: Verification, claim_id: str) -> None:
         rows.append((f"proof {extent}", f"{proof.proves} ({summary})"))
         rows += [("  trusts", trust) for trust in proof.trusts]
     for e in verification.evidence[claim_id]:
-        states = f", {e.states:,} states or rounds" if e.states else ""
-        rows.append((e.kind, f"{e.scope}: {e.verdict.status} over {e.cases:,} cases{states}"))
+        states = f"; states or rounds: {e.states:,}" if e.states else ""
+        rows.append((e.kind, f"{e.scope}: {e.verdict.status}; cases: {e.cases:,}{states}"))
     output.print_table(None, [row for row in rows if row[1]])
     output.print_line()
     print_in_full(verification.verdicts[claim_id])

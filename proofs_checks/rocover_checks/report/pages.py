@@ -26,7 +26,7 @@ from rocover_checks.survey.outlook import potential
 from rocover_checks.verdict import Verdict, brief, value_json
 from rocover_checks.verifying import Verification
 
-_RUN_SIZE = 32
+_RUN_SIZE = 200
 
 
 def write_paper_report(directory: Path, verification: Verification) -> Path:
@@ -71,6 +71,8 @@ def write_instance_report(
 def _run_plot(problem: Problem, options: Options) -> str:
     path: list[Step] = []
     rocover.run(problem, **vars(options), observers=[path.append])
+    # After the last arrival with κ > 0 nothing moves.
+    del path[2 + max((t for t, step in enumerate(path) if step.arrival.kappa), default=0) :]
     states, gains = [step.arrival.state for step in path], []
     for state in states:
         active = (e for e in state.waiting if problem.augmentation_cost(e, state.owned))
@@ -94,7 +96,9 @@ def _write(directory: Path, template: str, **context: object) -> Path:
         "count": "{:,}".format,
         "image": lambda svg: "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode(),
         # The formulas are the ledger's own. Nothing from a user is ever marked safe.
-        "mathml": lambda latex: Markup(convert(latex, display="block")),
+        "mathml": lambda latex: Markup(
+            convert(latex.replace(r"\ln ", r"\,\ln\, "), display="block")
+        ),
     }
     page = environment.get_template(template).render(
         statements=STATEMENTS, graph=graph.layout(), box=(graph.WIDTH, graph.HEIGHT), **context

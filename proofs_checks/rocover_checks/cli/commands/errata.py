@@ -36,9 +36,7 @@ def command(
             output.print_line(f"{finding.title} ({finding.place})")
             for key in _PROSE:
                 _paragraph(f"{key.capitalize()}: {asdict(finding)[key]}")
-            _paragraph(
-                f"Checked: {verdict.status}, {brief(verdict.lhs)} against {brief(verdict.rhs)}"
-            )
+            _paragraph(f"Checked: {verdict.status}, slack {brief(verdict.slack)}")
             output.print_line(f"  {verdict.witness.command if verdict.witness else ''}\n")
         output.print_line("Omissions and misprints")
         for place, text in SLIPS:

@@ -18,8 +18,10 @@ def share(part: str, claimed: Number | None, whole: Fraction, reached: Fraction)
     if whole > 0:
         best = reached / whole
         if claimed is None:
-            claimed = min(best, ONE) if best > 0 else ONE
-        yield Inequality(part, claimed * whole, reached, best, rank=best)
+            constant = min(best, ONE) if best > 0 else ONE
+            yield Inequality(part, constant * whole, reached, best, rank=best)
+        else:
+            yield Inequality(part, claimed * whole, reached, best)
 
 
 def with_gamma(setting: Setting, outlook: Outlook) -> Inequalities:
