@@ -3,10 +3,11 @@
 from rocover.algorithm import Step
 from rocover.api.expectations import expected_cost
 from rocover.api.optima import solve
+from rocover.api.quantities import expected_sum
 from rocover.api.runs import run
 from rocover.errors import InputError, LimitError, RocoverError
 from rocover.examples import example
-from rocover.formats import load
+from rocover.formats import convert, from_data, load
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.offline.integer import Solution
 from rocover.problems import Instance
@@ -45,8 +46,11 @@ __all__ = [
     "SetCover",
     "Solution",
     "Step",
+    "convert",
     "example",
     "expected_cost",
+    "expected_sum",
+    "from_data",
     "load",
     "run",
     "solve",
