@@ -8,9 +8,9 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from helpers import rocover_json
 
 import rocover
+from helpers import rocover_json
 from rocover.problems import PROBLEMS
 from rocover.rationals import to_decimal
 from rocover_checks.experiments.comparison import compare
