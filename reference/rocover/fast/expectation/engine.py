@@ -46,7 +46,9 @@ def hopeful_needs(problem: Problem, meter: Meter) -> Needs:
             states = set(needs.bought(states, i, copies))
     work = 0
     for i in needs.priced:
-        work += len(states) * needs.weight // 4
+        work += len(states) * needs.weight // 2
         states.update(needs.bought(states, i))
-        meter.foresee(work + size * len(states), 2 * len(states) * (needs.bits + 1024))
+        meter.foresee(
+            work + size * len(states) * needs.weight, 2 * len(states) * (needs.bits + 1024)
+        )
     return needs

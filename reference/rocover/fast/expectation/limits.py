@@ -16,7 +16,7 @@ MAX_STATES = 20_000_000
 BITS_HELD = 256
 """The bits of memory that one state allows."""
 
-OPTIMUM = 2_000
+OPTIMUM = 1_000
 """What the optimum of one prefix counts as."""
 
 _REPORT_EVERY = 20_000

@@ -128,9 +128,9 @@ class Plan:
                 target.passes += len(before)
             elif self.slots > 1:
                 dead = lcm(dead, rate.denominator)
-            self.meter.spend(1 + len(before) * needs.weight // 4)
+            self.meter.spend(1 + len(before) * needs.weight // 2)
             bits = len(states) * (self.slots * live.bit_length() + needs.bits)
-            self.meter.foresee(len(states) * len(needs.fields), bits)
+            self.meter.foresee(len(states) * len(needs.fields) * needs.weight, bits)
         states.discard(0)
         return states, live * dead
 

@@ -27,6 +27,7 @@ class CoveringNeeds(Needs):
         self.full = [units // 2 + 1 for units in self.units]
         bits = max(self.full, default=0).bit_length()
         super().__init__(problem, meter, [bits + 1] * problem.size)
+        self.weight *= 3
         self.counters = Counters(self.offsets[:-1], bits)
         self.columns: dict[tuple[int, int], int] = {}
         self.start = 0

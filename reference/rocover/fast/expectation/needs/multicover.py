@@ -18,7 +18,7 @@ class MulticoverNeeds(Needs):
     def __init__(self, problem: Multicover, meter: Meter) -> None:
         self.sets, bits = len(problem.costs), max(problem.demands, default=0).bit_length()
         super().__init__(problem, meter, [bits + 1] * problem.size, lowest=self.sets)
-        self.weight *= 2
+        self.weight *= 4
         self.elements = problem.elements
         self.counters = Counters(self.offsets[:-1], bits)
         self.holders = [sum(1 << i for i in sets) for sets in self.elements]
