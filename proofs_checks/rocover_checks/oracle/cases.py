@@ -1,36 +1,15 @@
 """Searching for a failing case with Hypothesis."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from fractions import Fraction
 from random import Random
 
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
-from rocover import Instance
-from rocover.configuration import EST_MODES
-from rocover.learning.mirror import LEARNERS
-from rocover.rationals import ONE, to_text
 from rocover_checks.oracle.results import Case
+from rocover_checks.oracle.spaces import SEEDS, Space
 from rocover_checks.strategies import instances, orders
-
-
-@dataclass(frozen=True)
-class Space:
-    """Cases of one problem with at most ``size`` elements and resources. ``None`` tries all."""
-
-    problem: str
-    size: int
-    learner: str | None
-    est: str | None
-    boxed: bool
-
-
-def largest_kappa(instance: Instance) -> Fraction:
-    """The least number that is a valid Est."""
-    return max(instance.augmentation_cost(e, instance.initial()) for e in range(instance.size))
 
 
 @st.composite
@@ -42,13 +21,12 @@ def cases(draw: st.DrawFn, space: Space) -> Case:
             space.problem, min_elements=fewest, max_elements=space.size, max_resources=space.size
         )
     )
-    numbers = [to_text(k * max(largest_kappa(instance), ONE)) for k in (1, 2, 4)]
     return Case(
         instance,
         draw(orders(instance)),
-        draw(st.integers(0, 255)),
-        space.learner or draw(st.sampled_from(list(LEARNERS))),
-        space.est or draw(st.sampled_from([*numbers, *EST_MODES])),
+        draw(st.integers(0, SEEDS - 1)),
+        draw(st.sampled_from(space.learners())),
+        draw(st.sampled_from(space.estimates(instance))),
         space.boxed,
     )
 

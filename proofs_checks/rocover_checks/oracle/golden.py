@@ -11,7 +11,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from rocover import Step, expected_cost
+from rocover import InputError, Step, expected_cost
 from rocover.files import atomic_text, make_directory
 from rocover.problems import PROBLEMS
 from rocover.rationals import to_text
@@ -44,20 +44,34 @@ A case marked `exact_only` lands on a kink, where a correct float program may go
 
 
 def vectors(directory: str | os.PathLike[str]) -> list[Path]:
-    """Write the golden cases and their schemas into ``directory``, and return the files."""
-    root, written = make_directory(directory), []
-    for name, text in dict(_contents()).items():
-        make_directory((root / name).parent)
-        with atomic_text(root / name) as stream:
+    """Write the golden cases and their schemas into ``directory``, and return the files.
+
+    Earlier vectors there are replaced. Anyone else's file of the same name stops the work.
+    """
+    root = make_directory(directory)
+    contents = {root / name: text for name, text in _contents()}
+    if not _starts_with(root / "README.md", _README.partition(",")[0]):
+        for path in filter(os.path.lexists, contents):
+            raise InputError(f"{path} exists and is not a rocover vector; choose another directory")
+    for path, text in contents.items():
+        make_directory(path.parent)
+        with atomic_text(path) as stream:
             stream.write(text)
-        written.append(root / name)
-    return written
+    return list(contents)
+
+
+def _starts_with(path: Path, title: str) -> bool:
+    try:
+        return path.read_bytes().startswith(title.encode())
+    except OSError:
+        return False
 
 
 def _contents() -> Iterator[tuple[str, str]]:
-    """The index comes last, so that it never lists a case that is not there."""
+    """The README marks the directory as ours. The index is last, so it lists no missing case."""
     catalog = files(__package__).joinpath("catalog.json").read_text(encoding="utf-8")
     index = []
+    yield "README.md", _README
     for entry in json.loads(catalog):
         about = {
             "id": entry["id"],
@@ -69,7 +83,6 @@ def _contents() -> Iterator[tuple[str, str]]:
         yield from ((f"cases/{entry['id']}/{name}", text) for name, text in _case(entry, about))
     for name, schema in SCHEMAS.items():
         yield f"schemas/{name}.schema.json", _document(schema)
-    yield "README.md", _README
     yield "index.json", _document({"format": FORMAT, "cases": index})
 
 

@@ -5,6 +5,7 @@ import os
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, TextIO
 
 from rocover import InputError, Instance
@@ -19,10 +20,11 @@ from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
 from rocover_checks.oracle.results import Case, Conformance
 from rocover_checks.oracle.shrinking import shrunk
+from rocover_checks.oracle.spaces import Space, random_cases
 from rocover_checks.oracle.traces import Line
 from rocover_checks.oracle.writing import header_line
 
-EXAMPLES = 300
+EXAMPLES = 600
 """The cases tried for each problem."""
 
 
@@ -74,21 +76,27 @@ def search(
     Three quarters have at most 4 elements and 4 resources, and the rest at most 8 of each.
     Unless ``learner`` and ``est`` are given, every learner and every kind of Est is tried.
     """
-    from rocover_checks.oracle.cases import Space, explore
+    from rocover_checks.oracle.cases import explore
 
     leeway, kinds = leeway_for(mode, tolerance, shared_optima=True), problems_named(problems)
     if examples < 1:
         raise InputError(f"examples is {examples}; give 1 or more")
     if est is not None and est not in EST_MODES:
         raise InputError(f"no one Est suits every instance; give one of {', '.join(EST_MODES)}")
-    stages = [(4, examples - examples // 4), (8, examples // 4)]
+    mode_of_est, quarter = None if est is None else est_text(est), examples // 4
+    spaces = [Space(kind, 4, learner, mode_of_est, boxed) for kind in kinds]
+    stages = ((4, 2 * quarter), (8, quarter))
     with driving(program, leeway, own_coins=own_coins) as driver:
         log = _Log(driver)
-        for size, count, kind in ((*stage, kind) for stage in stages for kind in kinds):
-            space = Space(kind, size, learner, None if est is None else est_text(est), boxed)
-            if count and (found := explore(space, log.fails, count, seed)):
-                return log.report(shrunk(found, log.fails))
-        return log.summary()
+        explored = (explore(space, log.fails, examples - 3 * quarter, seed) for space in spaces)
+        independent = (
+            case
+            for size, count in stages
+            for space in spaces
+            for case in random_cases(replace(space, size=size), count, seed)
+        )
+        found = next(chain(filter(None, explored), filter(log.fails, independent)), None)
+        return log.report(shrunk(found, log.fails)) if found else log.summary()
 
 
 def assert_conforms(program: Implementation | Command, **options: Any) -> None:

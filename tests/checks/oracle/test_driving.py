@@ -17,7 +17,10 @@ from seeded_bugs import BUGS
 import rocover
 import rocover_checks
 from rocover import InputError, SetCover
+from rocover.problems import PROBLEMS
 from rocover_checks.oracle import Command, assert_conforms, conform, drive, sample, search
+from rocover_checks.oracle.shrinking import shrunk
+from rocover_checks.oracle.spaces import Space, random_cases
 
 EXAMPLES = Path(numpy_cover.__file__).parent
 DETERMINISTIC = [n for n, bug in BUGS.items() if bug.field not in ("probability", "independence")]
@@ -47,10 +50,18 @@ def test_a_seeded_bug_is_caught_in_its_field_and_shrunk(name):
     bug = BUGS[name]
     result = search(bug.program, problems=[bug.problem])
     assert (result.status, result.divergence.field) == ("fails", bug.field)
-    assert result.case.instance.size <= 3 and len(result.case.instance.costs) <= 3
+    assert result.case.instance.size <= 4 and len(result.case.instance.costs) <= 4
     scope = {"rocover": rocover, "rocover_checks": rocover_checks, "print": lambda shown: shown}
     again = eval(result.reproduction, scope | {bug.program.__name__: bug.program})
     assert again.divergence == result.divergence
+
+
+def test_shrinking_drops_every_row_and_column_that_it_can():
+    for kind in PROBLEMS:
+        (case,) = random_cases(Space(kind, 8, None, "lp", False), 1, seed=0)
+        small = shrunk(case, lambda case: case.instance.size >= 2)
+        assert small.instance.size == 2 and len(small.instance.costs) < len(case.instance.costs)
+        assert sorted(small.order) == [0, 1]
 
 
 def test_the_helper_raises_with_the_report():

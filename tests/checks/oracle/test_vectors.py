@@ -106,3 +106,12 @@ def test_the_command_lists_its_files_and_leaves_others_alone(tmp_path):
     with pytest.raises(rocover.InputError, match="cannot make a directory"):
         vectors(tmp_path / "mine")
     assert (tmp_path / "mine").read_text() == "kept"
+
+
+def test_earlier_vectors_are_replaced_but_a_users_readme_is_not(root, tmp_path):
+    (root / "index.json").write_text("old")
+    assert json.loads(vectors(root)[-1].read_text())["format"] == 1
+    (tmp_path / "README.md").write_text("mine")
+    with pytest.raises(rocover.InputError, match="not a rocover vector"):
+        vectors(tmp_path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

@@ -46,7 +46,7 @@ def _conform(
     seed: Annotated[int | None, _flag("--seed", "N", "Fixes every choice.", _DRIVING)] = None,
     order: Annotated[str | None, _flag("--order", "2,0,1", "FILE's order.", _DRIVING)] = None,
     examples: Annotated[
-        int | None, _flag("--examples", "N", "Cases for each problem. Default 300.", _DRIVING)
+        int | None, _flag("--examples", "N", "Cases for each problem. Default 600.", _DRIVING)
     ] = None,
     own_coins: Annotated[bool, _flag("--own-coins", None, "Send no uniforms.", _DRIVING)] = False,
     trace: Annotated[
