@@ -91,6 +91,7 @@ def test_a_damaged_file_is_not_taken_for_a_format_that_it_fits_by_chance(refusal
         ("3 7\n1 2 3\n4 5 6\n7 1 4\n", ".*swapped"),
         ("7 3\n1 2 3\n4 5 8\n7 1 4\n", "3: in row 2, it names column 8.*steiner"),
         ("FILE: x\n2 2 0\n0 5 1 1\n1 5 1 1\n", "3: .*indices from 0"),
+        ("2 1\n9 7,5\n9 8,5\n3\n1,5 2,5\n", "2: in the opening cost .*'7,5' is not a number"),
         ("p hs 2 3\n1 2\n1\n", "3: the file ends after 2 edges"),
         ("p hs 2 3\n1 2\n1 3\n", "3: .*swapped"),
         ("p hs 3 1\n1 2\n3\n", "3: .*there are more"),

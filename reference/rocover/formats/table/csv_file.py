@@ -16,6 +16,7 @@ from rocover.problems.protocol import Names
 from rocover.rationals import ONE
 
 _FORBIDDEN = ("", "-", "inf", "infinity", "∞")
+_COUNTS = re.compile(r"\s*+\d++\s++\d[\d\s]*+")
 _ZERO = re.compile(r"0(?:[.,]0*)?(?:e.*)?|false|no")
 
 
@@ -143,7 +144,8 @@ def _likeness(source: Source) -> Likeness:
         widths = {line.count(mark) for line in lines}
         regular = len(widths) == 1
     else:
-        regular = 2 * sum(mark in line for line in lines) > len(lines)
+        counts_first = bool(lines) and _COUNTS.fullmatch(lines[0])
+        regular = not counts_first and 2 * sum(mark in line for line in lines) > len(lines)
     return Likeness.USUAL if regular else Likeness.POSSIBLE
 
 
