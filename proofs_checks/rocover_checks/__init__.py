@@ -1,12 +1,39 @@
-"""What the paper claims, checked exactly."""
+"""What the paper claims, checked exactly.
 
-from rocover_checks.assertions import CheckedRun, LemmaViolation, run
-from rocover_checks.checking import check, check_all
-from rocover_checks.experiments.comparison import Comparison, compare
-from rocover_checks.experiments.worst import worst_ratio
-from rocover_checks.oracle import Conformance, conform, vectors
-from rocover_checks.verdict import Verdict, Witness
-from rocover_checks.verifying import Verification, verify
+Each name loads on first use, so that the command line is in charge of Ctrl-C from the start.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rocover_checks.assertions import CheckedRun, LemmaViolation, run
+    from rocover_checks.checking import check, check_all
+    from rocover_checks.experiments.comparison import Comparison, compare
+    from rocover_checks.experiments.worst import worst_ratio
+    from rocover_checks.oracle import Conformance, conform, vectors
+    from rocover_checks.verdict import Verdict, Witness
+    from rocover_checks.verifying import Verification, verify
+else:
+    _HOMES = (
+        "verdict",
+        "checking",
+        "assertions",
+        "verifying",
+        "oracle",
+        "experiments.comparison",
+        "experiments.worst",
+    )
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        modules = (import_module(f"{__name__}.{home}") for home in _HOMES)
+        return next(getattr(module, name) for module in modules if hasattr(module, name))
+
+    def __dir__() -> list[str]:
+        return __all__
+
 
 __all__ = [
     "CheckedRun",

@@ -64,5 +64,9 @@ def test_an_install_works_outside_the_checkout(source, tmp_path):
 
 def test_importing_loads_nothing_heavy():
     heavy = {"highspy", "sympy", "z3", "matplotlib", "numpy", "scipy", "hypothesis", "typer"}
-    loaded = call(sys.executable, "-c", "import sys, rocover, rocover_checks; print(*sys.modules)")
+    loaded = call(
+        sys.executable,
+        "-c",
+        "import sys, rocover; from rocover_checks import *; print(*sys.modules)",
+    )
     assert heavy & set(loaded.split()) == set()

@@ -38,10 +38,13 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
                 raise typer.Exit(status) from None
             finally:
                 sys.stdout.flush()
-        except BrokenPipeError:
-            # Python flushes stdout again at exit, which would report the closed pipe.
+        except OSError as error:
+            # Python flushes stdout again at exit, which would report the error a second time.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise typer.Exit(Exit.CLOSED_PIPE) from None
+            if isinstance(error, BrokenPipeError):
+                raise typer.Exit(Exit.CLOSED_PIPE) from None
+            print(f"rocover: {error.filename or 'output'}: {error.strerror}", file=sys.stderr)
+            raise typer.Exit(Exit.BAD_INPUT) from None
 
     return guarded
 
@@ -49,8 +52,3 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
 for _module in pkgutil.iter_modules(commands.__path__):
     _command = importlib.import_module(f"{commands.__name__}.{_module.name}").command
     app.command(_module.name)(_reporting_errors(_command))
-
-
-def main() -> None:
-    """Run the command line."""
-    app(prog_name="rocover")

@@ -1,5 +1,8 @@
 import json
+import os
 import shlex
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -98,3 +101,26 @@ def test_verify_explains_one_statement(tmp_path):
     ):
         assert words in done.stdout
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_one_message():
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "rocover_checks", "example"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "rocover: output: No space left on device\n")
+
+
+def test_ctrl_c_while_the_modules_load():
+    script = """
+import sys
+class Interrupt:
+    def find_spec(self, name, *_):
+        if name == "rocover":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt())
+from rocover_checks.__main__ import main
+main()
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "")
