@@ -1,5 +1,6 @@
 """``check``: every claim that speaks of an instance, over all of its reachable states."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -48,12 +49,17 @@ def check_all(
 ) -> dict[str, Verdict]:
     """``check`` over a family: for each id the smallest counterexample, or the tightest case."""
     ids, found = [claim.id for claim in instance_claims(only)], dict[str, Verdict]()
+    skipped: Counter[str] = Counter()
     for instance in instances:
         for claim_id, verdict in check(instance, learner=learner, est=est, only=ids).items():
             if (witness := verdict.witness) and witness.case is None:
                 named = replace(witness, case={"instance": repr(instance)})
                 verdict = replace(verdict, witness=named)
             found[claim_id] = worst([found.get(claim_id, verdict), verdict])
+            skipped[claim_id] += verdict.status == "skipped"
+    for claim_id, verdict in found.items():
+        if skipped[claim_id] and verdict.status != "skipped":
+            found[claim_id] = replace(verdict, note=f"instances skipped: {skipped[claim_id]}")
     return found
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from rocover.errors import InputError
 from rocover.rationals import ONE, ZERO
 from rocover.reals import PRECISIONS, Number, Real, at_most, enclose
 from rocover_checks.verdict import SEVERITY, Status, Value, Verdict, Witness
@@ -71,6 +72,7 @@ class Tally:
     only_part: str | None = None
     skips: list[str] = field(default_factory=list)
     status: Status = "skipped"
+    parts: set[str] = field(default_factory=set)
     _key: tuple[Fraction, ...] = ()
     _kept: tuple[Inequality, Where] | None = None
 
@@ -78,6 +80,7 @@ class Tally:
         """Decide each inequality. ``where`` describes the place that they all share."""
         try:
             for inequality in inequalities():
+                self.parts.add(inequality.part)
                 if self.only_part in (None, inequality.part):
                     self._decide(inequality, where)
         except Skip as reason:
@@ -103,6 +106,9 @@ class Tally:
         command: str | None = None,
     ) -> Verdict:
         """The verdict so far. Among failures on several cases, the least ``size`` is shown."""
+        if self.only_part and self.parts and self.only_part not in self.parts:
+            known = "; ".join(sorted(self.parts))
+            raise InputError(f"{claim_id} has no part {self.only_part!r} here, only: {known}")
         note = "; ".join(self.skips)
         if self._kept is None:
             status: Status = "skipped" if self.skips else "holds"

@@ -44,7 +44,7 @@ class Step:
     """An arrival with the outcome of its coins."""
 
     arrival: Arrival
-    sampled: Purchase  # every draw that came up, owned already or not
+    sampled: Purchase  # the coins' outcome, including resources that were owned before
     cost: Fraction
     after: State
 

@@ -8,7 +8,8 @@ from typing import Literal, TypeAlias
 from rocover.algorithm import Algorithm
 from rocover.errors import InputError
 from rocover.estimate import Doubling, EstRule, FixedEst
-from rocover.learning.mirror import LEARNERS
+from rocover.learning.guarded import GuardedLearner
+from rocover.learning.mirror import LEARNERS, MirrorAscent
 from rocover.learning.protocol import Learner
 from rocover.offline.integer import integer_optimum
 from rocover.offline.linear import lp_optimum
@@ -37,9 +38,9 @@ def configure(problem: Problem, options: Options) -> Algorithm:
 
 
 def learner_named(learner: str | Learner) -> Learner:
-    """The learner of that name, or the object itself."""
+    """The learner of that name, or the object itself, guarded if it is a user's."""
     if not isinstance(learner, str):
-        return learner
+        return learner if isinstance(learner, MirrorAscent) else GuardedLearner(learner)
     if learner not in LEARNERS:
         raise InputError(f"unknown learner {learner!r}; choose {' or '.join(LEARNERS)}")
     return LEARNERS[learner]

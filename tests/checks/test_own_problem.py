@@ -1,7 +1,10 @@
 """A researcher's own problem and learner, through the public protocols."""
 
+from dataclasses import dataclass
 from fractions import Fraction as F
 from itertools import product
+
+import pytest
 
 import rocover
 from rocover import CappedGain, Constants, ProblemBase, Program, Row, SetCover
@@ -89,3 +92,45 @@ def test_a_black_box_learner_skips_only_the_lemmas_about_mirror_ascent():
     assert verdicts["regret"].status == verdicts["gain-vs-real-gain"].status == "holds"
     for claim, suffix in product(["regret-step"], ["", ".sharp"]):
         assert verdicts[claim + suffix].note == "needs mirror ascent as the learner"
+
+
+def test_claiming_beta_does_not_claim_the_pointwise_form():
+    class Faint(SetCover):
+        constants = Constants(beta=F(100))
+
+        def gain(self, element, owned, est):
+            return super().gain(element, owned, 10 * est)
+
+    verdicts = check(Faint([1], [[0], [0]]))
+    assert verdicts["static-gains"].status == "holds"
+    assert verdicts["static-gains.sharp"].attained == F(1, 10)
+
+
+def test_a_family_counts_the_instances_that_were_skipped():
+    family = [SetCover(costs, [[0], [1]]) for costs in ([1, 1], [1, 2])]
+    verdict = check_all(family, only=["intro-sketch"])["intro-sketch"]
+    assert (verdict.status, verdict.note) == ("holds", "instances skipped: 1")
+
+
+@pytest.mark.parametrize(
+    ("weights", "message"),
+    [
+        ((0.5, 0.5), "weight for resource 0 is 0.5"),
+        ((F(1), F(-1)), "cannot be negative"),
+        ((F(1),), "1 weights for 2 resources"),
+        ([F(0), F(0)], "must be hashable"),
+    ],
+)
+def test_a_learner_that_breaks_the_protocol_is_bad_input(weights, message):
+    @dataclass(frozen=True)
+    class Broken:
+        weights: object
+
+        def start(self, region):
+            return self
+
+        def update(self, supergradient):
+            return self
+
+    with pytest.raises(rocover.InputError, match=message):
+        rocover.expected_cost(SetCover([1, 1], [[0, 1]]), Broken(weights))

@@ -15,7 +15,7 @@ from rocover_checks.cli.output import Exit, plain, print_json
 
 app = typer.Typer(
     help="The exact reference for 'A Learning Perspective on Random-Order Covering Problems'.",
-    epilog="Exit status: 0 fine, 1 a check failed, 2 bad input, 3 a limit or an undecided verdict.",
+    epilog="Exits with 1 if a check fails, 2 on bad input, and 3 at a limit or when undecided.",
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,

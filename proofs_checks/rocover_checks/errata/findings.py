@@ -45,7 +45,8 @@ FINDINGS = (
         "resource. "
         "With p ≤ 1 a step samples at most one copy of it, so every row arrives uncovered and "
         "every run costs at least 6n² + 2n. That ratio is linear in n. It first passes the "
-        "explicit bound with the printed constants at n = 59,781.",
+        "explicit bound with the printed constants at n = 59,781. The command evaluates this lower "
+        "bound, which is argued by hand and tested on runs.",
         repair="Drop the box, and sample ⌊q⌋ + Bernoulli(q − ⌊q⌋) copies.",
         affects="Theorem 5.2 holds for the repaired algorithm, by the paper's own proof. "
         "The other three problems are untouched.",
@@ -115,8 +116,9 @@ FINDINGS = (
         title="The last display in the proof of Lemma 3.2 is false",
         place="Lemma 3.2",
         claim="real-gain-sum.printed",
-        printed="E Σ_{t<τ−1} Rgain_t ≤ E ln(Φ^0/Φ^{τ−1}). But τ − 1 is not a stopping time, and "
-        "Φ^0 is never defined; read it as Φ^1.",
+        printed="E Σ_{t<τ−1} Rgain_t ≤ E ln(Φ^0/Φ^{τ−1}), where Φ^0 is to be read as Φ^1. Whether"
+        " t < τ is known before step t, but whether t < τ − 1 is not, so the steps cannot"
+        " be summed that way.",
         counterexample="Two sets of costs 1 and 2, and three elements. The dear set holds all "
         "three and the cheap one holds one. With unit costs, three singletons and the full set "
         "also fail: 0.1846 against 0.1711.",
@@ -138,10 +140,11 @@ FINDINGS = (
         title="Corollary A.2 needs a convex set",
         place="Corollary A.2",
         claim="regret-step.printed",
-        printed="V is any subset of the simplex.",
+        printed="V is a subset of the simplex. The corollary does not repeat the section's "
+        "assumption that V is closed and convex.",
         counterexample="In one dimension, V = {1/3, 1}. The step from 1/3 stays at 1/3, and the "
         "regret exceeds the bound. With {1/n, 1} it exceeds any other constant.",
-        repair="Require V closed and convex, as Lemma A.1 does.",
+        repair="Repeat that assumption.",
         affects="Nothing: the scaled simplex is closed and convex.",
     ),
     Finding(
@@ -163,20 +166,25 @@ FINDINGS = (
         affects="Nothing.",
     ),
     Finding(
-        title="The introduction's estimate is off by a factor",
+        title="The introduction's estimate is off by a factor on one reading",
         place="§1.2",
         claim="intro-sketch.printed",
-        printed="The gain of a random unseen element is an unbiased estimate of gain_t.",
+        printed="The text draws a random uncovered element, for which the estimate is unbiased. "
+        "The display has the indicator of being uncovered, so its element is any unseen "
+        "one; this is that reading.",
         counterexample="Two elements share a set and a third has its own. Once the first is "
         "served, half of the unseen elements are uncovered, and the estimate is half of gain_t.",
-        repair="Multiply gain_t by |V|/|U|, or condition on an uncovered element.",
+        repair="Multiply gain_t by |V|/|U|, or condition on an uncovered element, as the text "
+        "does.",
         affects="Nothing: §3 defines its gains correctly.",
     ),
 )
 
 SLIPS = (
+    ("Lemma 3.2", "In the proof, E Φ^{t+1} = Φ^t·(1 − Rgain_t) should be ≤."),
     ("§3.2.2", "The linearised chance of covering f has the arriving element's κ_e, not κ_f."),
     ("§3.4", "The argument for guess and double is omitted, and a least cost of 0 never doubles."),
+    ("§3.4", "The LP omits x ≥ 0."),
     ("§4.1", "The total cost should sum over R^{n+1}; R^n leaves out the last step's purchases."),
     ("§4.3", "κ itself must not rise as resources are added. Monotone aug does not imply it."),
     ("Lemma 4.1", "The gains must be concave. The lemma cites Algorithm 1 and means Algorithm 2."),
@@ -185,11 +193,15 @@ SLIPS = (
         "§5.2.1",
         "The augmentation problem lacks its objective ⟨c,y⟩. α = 2 will do for the printed 4.",
     ),
-    ("§5.2.2", "Est must be at least every ρ_e. Est ≥ LP ensures it."),
+    (
+        "§5.2.2",
+        "The proof uses Est ≥ ρ_e without saying so. It follows from Est ≥ OPT, or Est ≥ LP.",
+    ),
     (
         "§5.3",
         "Eκ ≤ 2·E c(ALG_t) is true, but the proof needs E c(ALG_t) ≤ 2·Eκ, which is true as well. "
         "One p^t should be p*. β = 8 and δ = 4(H_n − 1) will do for the printed 16 and 16·ln n.",
     ),
+    ("§A.2", "One h_t should be g_t."),
 )
 """Omissions and misprints that have no counterexample, by place."""

@@ -117,7 +117,8 @@ def main(docs: Path) -> None:
     from rocover_checks.report.plots import cip_growth
 
     family = growth.growth()
-    blocks = {**BLOCKS, ("errata.md", "growth"): partial(growth_table, family)}
+    blocks = dict(BLOCKS)
+    blocks["errata.md", "growth"] = partial(growth_table, family)
     for (name, block), generate in blocks.items():
         page = with_block((docs / name).read_text(encoding="utf-8"), block, generate())
         with atomic_text(docs / name) as stream:

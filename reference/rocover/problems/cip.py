@@ -36,7 +36,11 @@ class CoveringProgram(NativeProblem):
     def constants(self) -> Constants:
         """α = 2 where the paper prints 4, and β = 2(α + 1)."""
         return Constants(
-            alpha=Fraction(2), beta=Fraction(6), gamma=Fraction(1, 168), sharp_gamma=1 - exp(-HALF)
+            alpha=Fraction(2),
+            beta=Fraction(6),
+            gamma=Fraction(1, 168),
+            sharp_gamma=1 - exp(-HALF),
+            static_share=ONE,
         )
 
     def covered(self, element: int, owned: Holdings) -> Fraction:

@@ -43,7 +43,9 @@ class Multicover(NativeProblem):
 
     @property
     def constants(self) -> Constants:
-        return Constants(beta=Fraction(4), gamma=Fraction(1, 168), sharp_gamma=1 - exp(-1))
+        return Constants(
+            beta=Fraction(4), gamma=Fraction(1, 168), sharp_gamma=1 - exp(-1), static_share=ONE
+        )
 
     def residual(self, element: int, owned: Holdings) -> int:
         """b, the demand that is still open."""

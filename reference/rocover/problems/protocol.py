@@ -42,7 +42,7 @@ class Constants:
     gamma: Number | None = None
     delta: Fraction = ZERO
     sharp_gamma: Number | None = None
-    static_share: Fraction = ONE
+    static_share: Fraction | None = None
     """The σ in gain_e(p*) ≥ σ·(κ_e − overhead·(e's service cost in the LP))/Est."""
     static_overhead: Fraction = ZERO
 

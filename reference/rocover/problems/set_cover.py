@@ -12,7 +12,7 @@ from rocover.reals import exp
 
 
 class SetCover(NativeProblem):
-    """``elements[e]`` lists the sets that hold e, and set i costs ``costs[i]``."""
+    """Set i costs ``costs[i]`` and covers each element e with i in ``elements[e]``."""
 
     kind = "set-cover"
 
@@ -31,7 +31,9 @@ class SetCover(NativeProblem):
 
     @property
     def constants(self) -> Constants:
-        return Constants(beta=Fraction(4), gamma=1 - exp(-1), sharp_gamma=1 - exp(-1))
+        return Constants(
+            beta=Fraction(4), gamma=1 - exp(-1), sharp_gamma=1 - exp(-1), static_share=ONE
+        )
 
     def support(self, element: int) -> tuple[int, ...]:
         return self.elements[element]

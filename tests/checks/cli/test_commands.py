@@ -124,3 +124,17 @@ main()
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (130, "")
+
+
+def test_a_mistyped_part_is_bad_input():
+    case = {"instance": {"problem": "cip", "costs": [1], "coverage": [["1/2"]]}, "part": "typo"}
+    error = rocover_json("verify", "half-cover.printed", "--at", json.dumps(case), status=2)[
+        "error"
+    ]
+    assert "coverage 1/2 counts as covered" in error
+
+
+def test_a_check_that_is_too_costly_exits_with_3():
+    text = json.dumps({"problem": "cip", "costs": [1], "coverage": [["1/100000"]]})
+    document = rocover_json("check", "-", "--only", "augmentation-estimate", stdin=text, status=3)
+    assert document["verdicts"][0]["status"] == "skipped"

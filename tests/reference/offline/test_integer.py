@@ -176,7 +176,7 @@ def test_the_command_exits_3_when_unproved(tmp_path):
 def test_ctrl_c_stops_highs(tmp_path):
     script = (
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "from rocover.offline import integer; from rocover_checks.cli.app import main\n"
+        "from rocover.offline import integer; from rocover_checks.__main__ import main\n"
         "propose = integer.propose\n"
         "integer.propose = lambda *arguments: print(flush=True) or propose(*arguments)\n"
         "main()"

@@ -65,4 +65,6 @@ def command(
             print_verdicts(verdicts)
         if report:
             output.print_line(f"\nReport: {document['report']}")
-    raise typer.Exit(exit_status(verdicts))
+    status = exit_status(verdicts)
+    at_a_limit = any("too costly" in verdict.note for verdict in verdicts)
+    raise typer.Exit(output.Exit.LIMIT if at_a_limit and not status else status)

@@ -1,7 +1,7 @@
 """Lemma 3.2 and §4.3: the real gains before τ add up to O(log n).
 
-The lemma is true. The last display of its proof is not: it stops at τ − 1, which is no stopping
-time.
+The lemma holds, although its proof ends in a false display. That sums over t < τ − 1, an event
+which depends on step t's own outcome.
 """
 
 from collections import defaultdict

@@ -23,13 +23,14 @@ def pointwise(setting: Setting, arrival: Arrival) -> Inequalities:
         return ()
     constants = setting.problem.constants
     owed = arrival.kappa - constants.static_overhead * setting.lp_service[arrival.element]
-    sigma = None if constants.beta is None else constants.static_share
-    gain = arrival.gain(setting.comparator)
+    sigma, gain = constants.static_share, arrival.gain(setting.comparator)
     return share("σ·(κ − o·service)/Est ≤ gain(p*)", sigma, owed / arrival.state.est, gain)
 
 
 def pointwise_condition(setting: Setting, arrival: Arrival) -> Inequalities:
-    return (inequality._replace(side=True) for inequality in pointwise(setting, arrival))
+    """A4 does not need the pointwise form, so it binds only a problem that claims it."""
+    if setting.problem.constants.static_share is not None:
+        yield from (inequality._replace(side=True) for inequality in pointwise(setting, arrival))
 
 
 def summed(survey: Survey) -> Inequalities:

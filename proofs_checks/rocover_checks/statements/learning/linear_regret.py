@@ -88,7 +88,8 @@ SLOW_LEARNING = {
 STATEMENT = Statement(
     title="Regret on linear gains",
     items=("§A.1 (linear gains)",),
-    hypotheses="g_t lies in [0,1]^d, η = 1/2, and the start is the projection of (1/d, …, 1/d).",
+    hypotheses="g_t lies in [0,1]^d, η = 1/2, and the start is the projection of (1/d, …, 1/d). "
+    "Runs and plain numbers check each path; instances check the expectation.",
     code="learning/mirror.py",
     rests_on=("regret-step",),
     claims=(

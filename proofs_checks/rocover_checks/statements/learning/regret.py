@@ -41,7 +41,7 @@ def _feasible_comparator(setting: Setting, est: Fraction) -> Vector:
 
 
 def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
-    """At two stopping times: the last step before τ, and the end."""
+    """Over t < τ, which is known before step t, and over the whole run."""
     p = _feasible_comparator(survey.setting, survey.setting.fixed_est())
 
     def static_gain(site: Site) -> Fraction:
@@ -50,11 +50,11 @@ def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
     def earned(site: Site) -> Fraction:
         return site.outlook.fed_gain * site.share
 
-    for stop, summed in (("τ − 1", survey.before_tau), ("n", survey.expected)):
+    for stop, summed in (("t < τ", survey.before_tau), ("t ≤ n", survey.expected)):
         inequality = bound.between(
             summed(static_gain), summed(earned), survey.setting.problem.costs
         )
-        yield inequality._replace(where=at(stopping_time=stop))
+        yield inequality._replace(where=at(summed_over=stop))
 
 
 def constant_loss(size: Size) -> Inequalities:
