@@ -14,7 +14,7 @@ from rocover.rationals import ZERO, Exact, parse
 from rocover_checks.oracle.large import accelerated
 from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
 from rocover_checks.oracle.replay import replay
-from rocover_checks.oracle.results import Conformance
+from rocover_checks.oracle.results import Conformance, qualified
 from rocover_checks.oracle.traces import MAX_DIGITS, Header, Line, decode, to_header, to_line
 
 TraceSource: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
@@ -45,11 +45,7 @@ def conform(
     leeway = leeway_for(mode, tolerance)
     read = read_trace(trace, instance, boxed)
     algorithm, screen = accelerated(algorithm_of(instance, read, leeway), read.header.est)
-    result = replay(algorithm, read.lines, leeway, screen=screen)
-    if result and result.steps and not result.steps_with_weights:
-        note = "without weights, only a certain or an impossible draw says anything of the learner"
-        return replace(result, notes=(*result.notes, note))
-    return result
+    return qualified(replay(algorithm, read.lines, leeway, screen=screen))
 
 
 def read_trace(source: TraceSource, instance: Problem, boxed: bool) -> Trace:

@@ -7,6 +7,7 @@ rounding error; otherwise no certain draw could ever be found missing.
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from rocover import Problem
@@ -17,6 +18,9 @@ from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
+
+_PRINTED_DIGITS = 10
+"""A decimal this long that is right to its last digit shows the printing, not the arithmetic."""
 
 
 def impossible_draw(problem: Problem, step: int, line: Line, kappa: Fraction) -> Divergence | None:
@@ -73,20 +77,22 @@ def _telling(algorithm: Algorithm, line: Line, kappa: Fraction, est: Fraction) -
 
 
 def _own_rate(line: Line, i: int, kappa: Fraction, branch: Branch) -> Fraction:
-    """q from the trace's κ and p. The double nearest to an exact value counts as that value."""
-
-    def own(written: Written, exact: Fraction) -> Fraction:
-        rounded = isinstance(written, float) and 2 * abs(Fraction(written) - exact) <= math.ulp(
-            written
-        )
-        return exact if rounded else Fraction(written)
-
+    """q from the trace's κ and p."""
     weight = branch.learner.weights[i]
-    return (
-        own(line.kappa, kappa)
-        / branch.est
-        * own(line.weights[i] if line.weights else weight, weight)
-    )
+    held = _held(line.weights[i], weight) if line.weights else weight
+    return _held(line.kappa, kappa) * held / branch.est
+
+
+def _held(written: Written, exact: Fraction) -> Fraction:
+    """The program's value: ``exact``, if ``written`` is only that rounded to be written down."""
+    if isinstance(written, float):
+        printed = Decimal(repr(written))
+        digits = max(len(printed.as_tuple().digits), _PRINTED_DIGITS)
+        if 2 * abs(Fraction(printed) - exact) <= Fraction(10) ** (printed.adjusted() + 1 - digits):
+            return exact
+        if 2 * abs(Fraction(written) - exact) <= math.ulp(written):
+            return exact
+    return Fraction(written)
 
 
 def _wrong(step: int, resource: int, expected: int, actual: int, rule: str) -> Divergence:

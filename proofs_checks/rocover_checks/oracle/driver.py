@@ -106,21 +106,20 @@ class Driver:
     def _begin(self, start: Message, case: Case) -> Callable[[Message], Line]:
         program, problem, unsent = self.program, case.instance, [start]
         sessions: list[messages.Session] = []
+        if isinstance(program, Command):
+            process = self._process = self._process or Process(program)
 
         def reply(message: Message) -> Line:
             if isinstance(program, Command):
-                self._process = self._process or Process(program)
                 per_resource = 256 if self.leeway.tolerance else 2**16
-                text = self._process.ask(
-                    [*unsent, message], 2**20 + per_resource * len(problem.costs)
-                )
+                text = process.ask([*unsent, message], 2**20 + per_resource * len(problem.costs))
                 unsent.clear()
                 with _as_fault():
                     return to_line(decode(text), problem)
             try:
                 sessions[:] = sessions or [program(start)]
                 record = sessions[0].arrive(message)
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 frame = traceback.extract_tb(error.__traceback__)[-1]
                 place = f"{Path(frame.filename).name}:{frame.lineno}"
                 raise ProtocolError(f"the program raised {error!r} at {place}") from error

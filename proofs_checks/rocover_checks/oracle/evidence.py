@@ -23,7 +23,10 @@ ALL_PAIRS = 16
 
 _BIASED = "Sampling draws resource i with probability q_i = κ·p_i/Est"
 _CORRELATED = "every coin is independent of the others and of the past"
-_ORDER = "the next element is uniform among those that have not arrived"
+_ORDER = (
+    "the next element is uniform among those that have not arrived "
+    "(if the program does not shuffle, say --any-order)"
+)
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,8 @@ DOUBLE_ROUNDING = Fraction(1, 2**52)
 SMALL_WEIGHT = Fraction(1, 1000)
 """A weight below this may be as far off as a weight of this size."""
 
+_FEW_DIGITS = Fraction(1, 10**5)
+
 
 @dataclass(frozen=True)
 class Leeway:
@@ -58,6 +60,13 @@ class Leeway:
             return False
         unit = max((term.denominator for term in terms), default=1)
         return total(terms) * unit < 1 << (24 if self.tolerance >= SINGLE_PRECISION else 53)
+
+
+def hint(actual: Written, expected: Fraction, floor: Fraction | int = 0) -> str:
+    """What to add to a rule when a mismatch is no larger than six printed digits cause."""
+    if Leeway(_FEW_DIGITS).agrees(actual, expected, floor):
+        return ". The gap is small: with 32-bit floats or few digits, raise the tolerance"
+    return ""
 
 
 def leeway_for(mode: str, tolerance: Exact | float, *, shared_optima: bool = False) -> Leeway:

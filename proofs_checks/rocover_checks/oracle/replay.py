@@ -14,7 +14,7 @@ from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.choices import Situation, choices
 from rocover_checks.oracle.draws import impossible_draw
 from rocover_checks.oracle.large import Screen
-from rocover_checks.oracle.leeway import Leeway, Written
+from rocover_checks.oracle.leeway import Leeway, Written, hint
 from rocover_checks.oracle.results import Conformance, Divergence, Value
 from rocover_checks.oracle.traces import Line
 from rocover_checks.oracle.tracker import Tracker
@@ -142,12 +142,14 @@ def _arrival_fault(step: int, waiting: frozenset[int], actual: int | None, rule:
 
 
 def _fault(problem: Problem, step: int, field: str, expected: Value, actual: Value) -> Divergence:
-    section = rules.rule(problem, "paper")
+    section, rule = rules.rule(problem, "paper"), rules.rule(problem, field)
+    if isinstance(expected, Fraction) and isinstance(actual, Written):
+        rule += hint(actual, expected)
     return Divergence(
         step=step,
         field=field,
         expected=expected,
         actual=actual,
-        rule=rules.rule(problem, field),
+        rule=rule,
         paper=f"{rules.BACKUP}; {section}" if field == "backup" else section,
     )

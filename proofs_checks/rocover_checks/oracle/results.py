@@ -1,7 +1,7 @@
 """What the oracle reports."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
@@ -135,3 +135,13 @@ def _show(value: Value) -> str:
     if isinstance(value, tuple):
         return " or ".join(map(str, value[:10])) + " or …" * (len(value) > 10)
     return "nothing" if value is None else str(value)
+
+
+def qualified(result: Conformance) -> Conformance:
+    """``result``, saying what a pass has left unchecked."""
+    if not result or result.steps_with_weights:
+        return result
+    note = "without weights, only the draws say anything of the learner"
+    if not result.steps:
+        note = "no element arrived, so nothing was compared"
+    return replace(result, notes=(*result.notes, note))

@@ -26,7 +26,7 @@ from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
 from rocover_checks.oracle.replay import replay
-from rocover_checks.oracle.results import Case, Conformance, Status
+from rocover_checks.oracle.results import Case, Conformance, Status, qualified
 from rocover_checks.oracle.searching import est_text, problems_named
 from rocover_checks.oracle.traces import Header, Line
 
@@ -170,7 +170,7 @@ def _verdict(studies: list[_Study], rate: Fraction, *, uniform_orders: bool) -> 
         notes=tuple(notes),
     )
     if not findings:
-        return result
+        return qualified(result)
     answer, divergence, kind = max(findings, key=lambda finding: bool(finding[0]))
     fields = ", ".join(dict.fromkeys(what.field for answer, what, _ in findings if answer))
     note = f"seen on {kind}; every field that fails: {fields or 'none'}"

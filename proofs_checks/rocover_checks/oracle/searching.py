@@ -18,7 +18,7 @@ from rocover_checks.oracle.driver import Driver, algorithm_for, driving
 from rocover_checks.oracle.leeway import TOLERANCE, Mode, leeway_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
-from rocover_checks.oracle.results import Case, Conformance
+from rocover_checks.oracle.results import Case, Conformance, qualified
 from rocover_checks.oracle.shrinking import shrunk
 from rocover_checks.oracle.spaces import Space, random_cases
 from rocover_checks.oracle.traces import Line
@@ -55,7 +55,7 @@ def drive(
         lines, fault = driver.collect(case, algorithm)
         if stream:
             _save(stream, case, lines)
-    return driver.reproducible(driver.judge(case, algorithm, lines, fault))
+    return qualified(driver.reproducible(driver.judge(case, algorithm, lines, fault)))
 
 
 def search(
@@ -96,7 +96,7 @@ def search(
             for case in random_cases(replace(space, size=size), count, seed)
         )
         found = next(chain(filter(None, explored), filter(log.fails, independent)), None)
-        return log.report(shrunk(found, log.fails)) if found else log.summary()
+        return log.report(shrunk(found, log.fails)) if found else qualified(log.summary())
 
 
 def assert_conforms(program: Implementation | Command, **options: Any) -> None:

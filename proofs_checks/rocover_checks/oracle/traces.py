@@ -45,8 +45,10 @@ def decode(text: str) -> object:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        problem = error.msg.removesuffix(" at")
-        raise InputError(f"not JSON ({problem} at column {error.colno}): {text!r:.60}") from None
+        problem = f"{error.msg.removesuffix(' at')} at column {error.colno}"
+        if text.lstrip().startswith("{") and text.count("{") > text.count("}"):
+            problem += "; the line is cut short, or its object goes on in the next"
+        raise InputError(f"not JSON ({problem}): {text!r:.60}") from None
     except InputError:
         raise
     except RecursionError:

@@ -19,7 +19,7 @@ from rocover_checks.oracle.branches import (
 from rocover_checks.oracle.choices import Choice
 from rocover_checks.oracle.draws import drawn
 from rocover_checks.oracle.large import Screen
-from rocover_checks.oracle.leeway import MAX_TOLERANCE, SMALL_WEIGHT, Leeway, Written
+from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written, hint
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
 
@@ -62,7 +62,7 @@ class Tracker:
                 field="est",
                 expected=self.branches[0].est,
                 actual=line.est,
-                rule=rules.EST,
+                rule=rules.EST + hint(line.est, self.branches[0].est),
                 paper=rules.DOUBLING,
             )
         )
@@ -78,8 +78,6 @@ class Tracker:
         i = next(wrong_weights(branch.learner, written, self.leeway))
         rule, paper = self._origin(branch)
         weight = branch.learner.weights[i]
-        if Leeway(MAX_TOLERANCE / 1000).agrees(written[i], weight, SMALL_WEIGHT):
-            rule += ". The gap is small: with 32-bit floats or few digits, raise the tolerance"
         return self._mismatch(
             Divergence(
                 step=step,
@@ -87,7 +85,7 @@ class Tracker:
                 resource=i,
                 expected=weight,
                 actual=written[i],
-                rule=rule,
+                rule=rule + hint(written[i], weight, SMALL_WEIGHT),
                 paper=paper,
             )
         )

@@ -102,6 +102,27 @@ def test_an_exception_is_shrunk_and_located():
     assert "test_driving.py" in result.divergence.actual
 
 
+def test_a_program_that_calls_exit_does_not_end_its_caller():
+    assert "SystemExit" in drive(lambda start: sys.exit(0), TWO).divergence.actual
+
+
+def test_a_pass_without_weights_says_so_however_it_was_reached():
+    class Silent(Cover):
+        def arrive(self, message):
+            return super().arrive(message) | {"weights": None}
+
+    passes = [drive(Silent, TWO), search(Silent, examples=4), sample(Silent, TWO, runs=2)]
+    assert all(result and "without weights" in result.notes[-1] for result in passes)
+    assert drive(Cover, TWO).notes == ()
+
+
+def test_an_instance_with_no_elements_vouches_for_no_program():
+    empty = SetCover([1], [])
+    assert "nothing was compared" in drive(Command("false"), empty).notes[0]
+    with pytest.raises(InputError, match="cannot start"):
+        drive(Command("./no-such-program"), empty)
+
+
 def test_state_kept_across_runs_is_pointed_out():
     runs = []
 

@@ -174,6 +174,35 @@ def test_a_missing_draw_is_excused_only_if_the_programs_own_q_made_it_possible()
     assert missing(1.0) == missing(1 + 2**-52) == missing(1) == "sampled"
 
 
+@pytest.mark.parametrize("digits", range(10, 18))
+@pytest.mark.parametrize(("cost", "copies"), [(Fraction(1, 3), 1), (Fraction(9, 10), 3)])
+def test_printing_few_digits_does_not_excuse_a_missing_draw(cost, copies, digits):
+    """q is exactly ``copies``, and either κ or the weight is rounded down in print."""
+    instance = CoveringProgram([cost], [[Fraction(1, copies)]])
+    kappa, weight = (float(f"{float(x):.{digits}g}") for x in (cost * copies, 3 / cost))
+
+    def drawing(count):
+        line = {"element": 0, "kappa": kappa, "weights": [weight], "backup": {"0": copies}}
+        line |= {"sampled": {"0": count}, "cost": 2 * cost * (copies + count)}
+        return outcome(instance, [{"format": 1, "learner": "omd", "est": 3}, line])
+
+    assert drawing(copies) == []
+    assert drawing(copies - 1) == drawing(copies + 1) == "sampled"
+
+
+@pytest.mark.parametrize("field", ["kappa", "cost", "est", "weights"])
+def test_a_gap_that_six_digits_explain_comes_with_advice(field):
+    instance = SetCover(["1/3", 1], [[0]])
+    header, line = trace_of(Plain, instance, "opt", without=())
+
+    def rule(factor):
+        wrong = (np.array(line[field]) * factor).tolist()
+        return conform(instance, [header, line | {field: wrong}]).divergence.rule
+
+    assert "raise the tolerance" in rule(1 - 1e-6)
+    assert "raise the tolerance" not in rule(0.9)
+
+
 def test_the_tolerance_scales_with_the_costs():
     instance = SetCover(["1e-30"], [[0]])
     header, line = trace_of(Plain, instance, "opt")

@@ -40,7 +40,8 @@ def test_a_seeded_coin_bug_is_caught_in_its_field(name):
 
 def test_a_fixed_order_is_caught_unless_it_is_declared():
     fixed = list(traces(100, order=[0, 1]))
-    assert conform_many(INSTANCE, fixed).divergence.field == "order"
+    divergence = conform_many(INSTANCE, fixed).divergence
+    assert divergence.field == "order" and "--any-order" in divergence.rule
     assert conform_many(INSTANCE, fixed, uniform_orders=False)
 
 

@@ -194,6 +194,22 @@ def test_exit_statuses(tmp_path):
     assert refused.returncode == 2 and "--est does not go with one trace" in refused.stderr
 
 
+def test_a_line_cut_anywhere_is_called_cut(tmp_path):
+    text = STORED.read_text().rstrip()
+    for end in range(text.rindex("\n") + 2, len(text)):
+        (tmp_path / "t").write_text(text[:end])
+        with pytest.raises(InputError, match=r":4: not JSON.*cut short"):
+            conform(INSTANCE, tmp_path / "t")
+
+
+def test_saving_a_trace_never_replaces_the_instance(tmp_path):
+    text = json.dumps({"problem": "set-cover", **INSTANCE.fields()})
+    (tmp_path / "i.json").write_text(text)
+    done = cli("conform", "i.json", "--command", "true", "--trace", "./i.json", cwd=tmp_path)
+    assert done.returncode == 2 and "would replace FILE" in done.stderr
+    assert (tmp_path / "i.json").read_text() == text
+
+
 def test_writing_and_conforming_load_neither_numpy_nor_hypothesis():
     code = (
         "import sys; from rocover import SetCover; from rocover_checks.oracle import conform;"
