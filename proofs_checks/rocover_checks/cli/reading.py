@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from rocover import Instance, load
+from rocover import Instance, LimitError, load
 from rocover.formats.detection import FORMATS
 from rocover.problems import PROBLEMS
 
@@ -44,16 +44,19 @@ def _read(
         str | None, _flag("--csv-decimal", "MARK", "The decimal mark: point or comma.")
     ] = None,
 ) -> Instance:
-    return load(
-        file,
-        format=file_format,
-        problem=file_problem,
-        encoding=file_encoding,
-        csv_names=csv_names,
-        csv_costs=csv_costs,
-        csv_rows=csv_rows,
-        csv_decimal=csv_decimal,
-    )
+    try:
+        return load(
+            file,
+            format=file_format,
+            problem=file_problem,
+            encoding=file_encoding,
+            csv_names=csv_names,
+            csv_costs=csv_costs,
+            csv_rows=csv_rows,
+            csv_decimal=csv_decimal,
+        )
+    except LimitError as error:  # It is an input error too, but the limit gives the exit status.
+        raise LimitError(str(error)) from None
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

@@ -31,6 +31,8 @@ _NOT_TEXT = {
 }
 _DECLARED = re.compile(rb"\\ENCODING=([\w-]{1,40})")
 _CODE_FENCE = re.compile(r"\A\s*+(```\w*) *$", re.MULTILINE)
+_WIDE = re.compile(r"[^\x00-\xff]")
+_WIDEST = re.compile(r"[^\x00-\uffff]")
 _ONE_RUN = re.compile(r"[^\s,;|+\[\]{}]++|[^\S\n]++")
 
 
@@ -91,6 +93,24 @@ def _bounded(name: str, stream: IO[bytes] | gzip.GzipFile) -> bytearray:
     return data
 
 
+def _text(name: str, data: bytearray, encoding: str, errors: str = "strict") -> str:
+    """Python stores each character of a text at the width of the widest, so count that first."""
+    if 4 * len(data) > limits.MAX_BYTES:
+        blocks = (bytes(data[k : k + 2**20]) for k in range(0, len(data), 2**20))
+        length, width = 0, 1
+        b"    ".decode(encoding, "ignore")  # Refuses a codec, such as zlib, that is not for text.
+        for piece in codecs.iterdecode(blocks, encoding, errors):
+            length += len(piece)
+            if not piece.isascii() and _WIDE.search(piece):
+                width = max(width, 4 if _WIDEST.search(piece) else 2)
+            if length * width > limits.MAX_BYTES:
+                raise LimitError(
+                    f"{name}: is larger than the limit of {limits.MAX_BYTES // width // 2**20} MiB "
+                    f"for a text with characters beyond {'U+FFFF' if width == 4 else 'Latin-1'}"
+                )
+    return data.decode(encoding, errors)
+
+
 def _decode(name: str, data: bytearray, encoding: str | None) -> str:
     """Bytes that are not UTF-8 are kept as surrogates: they do no harm in a comment or a title."""
     for magic, what in _NOT_TEXT.items():
@@ -103,16 +123,16 @@ def _decode(name: str, data: bytearray, encoding: str | None) -> str:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     try:
         if encoding not in (None, "utf-8-sig"):
-            return data.decode(encoding)
+            return _text(name, data, encoding)
         if b"\0" in data:
             line = data.count(b"\n", 0, data.index(0)) + 1
             raise InputError(f"{name}:{line}: holds a NUL byte, so it is damaged or is not text")
         try:
-            return data.decode("utf-8-sig")
+            return _text(name, data, "utf-8-sig")
         except UnicodeDecodeError:
             declared = _DECLARED.match(data)
             encoding = declared[1].decode() if declared else "utf-8-sig"
-            return data.decode(encoding, "surrogateescape")
+            return _text(name, data, encoding, "surrogateescape")
     except LookupError:
         raise InputError(f"{name}: {encoding!r} is not a known --encoding") from None
     except UnicodeError as error:

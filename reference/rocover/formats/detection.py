@@ -1,7 +1,7 @@
 """The list of formats, and how a file's content picks one of them."""
 
 from rocover.errors import InputError
-from rocover.formats import cap, hgr, json_file, rail, scp, steiner, ufllib
+from rocover.formats import cap, hgr, json_file, limits, rail, scp, steiner, ufllib
 from rocover.formats.linear import lp, mps
 from rocover.formats.protocol import Format, Likeness, Options
 from rocover.formats.table import csv_file
@@ -31,6 +31,8 @@ def read_as(source: Source, name: str, options: Options) -> Instance:
         return FORMATS[name].read(source, options)
     except FileError as error:
         line, cause = error.line, error.cause
+    if limits.is_reached(cause):
+        raise source.error(line, cause)
     try:
         other, _ = detect(source, options)
     except InputError:
@@ -79,5 +81,7 @@ def detect(source: Source, options: Options) -> tuple[str, Instance]:
 
 
 def _fault(source: Source, name: str, line: int, cause: str, remark: str = "") -> FileError:
+    if limits.is_reached(cause):
+        return source.error(line, cause)
     remarks = "; ".join(filter(None, (FORMATS[name].likely_cause(source), remark)))
     return source.error(line, f"{cause} ({remarks})" if remarks else cause)

@@ -20,6 +20,7 @@ def _header(source: Source) -> tuple[int, str] | None:
 
 
 def _read(source: Source, _: Options) -> SetCover:
+    source.check_line_lengths()
     start, header = _header(source) or (1, "")
     words = _COMMENT.sub("", header).lower().split()
     if len(words) != 4 or words[1] != "hs":

@@ -15,6 +15,8 @@ _COMMENT_LINE = r"#|//"
 _COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*", re.MULTILINE)
 _OBJECT = re.compile(r"""\s*+\{\s*+(?:["'“}]|\w+\s*:|$)""")
 _LONG_NUMBER = re.compile(rf"(?<![\d/])[\d/]{{{MAX_DIGITS + 1}}}")
+_DEEP = re.compile(r"\[\s*+\[\s*+\[")
+_NESTED = "the JSON is nested deeper than the limit of 3 levels"
 _BETWEEN = re.compile(r"[\s,:]*")
 
 
@@ -52,10 +54,13 @@ def _read(source: Source, _: Options) -> Instance:
             cause = f"not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}"
         raise source.error(min(error.lineno, source.last_line), cause) from None
     except RecursionError:
-        cause = "the JSON is nested too deeply; an instance has at most 3 levels"
-        raise source.error(above + 1, cause) from None
+        deep = _DEEP.search(text)
+        raise source.error(source.line_at(deep.end()) if deep else above + 1, _NESTED) from None
     except DocumentError as error:
-        raise source.error(source.line_at(_offset(text, error.place)), str(error)) from None
+        offset = _offset(text, error.place)
+        nested = len(error.place) == 3 and text.startswith(("[", "{"), offset)
+        cause = f"{error}; {_NESTED}" if nested else str(error)
+        raise source.error(source.line_at(offset), cause) from None
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:

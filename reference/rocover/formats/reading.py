@@ -3,7 +3,8 @@
 import os
 import re
 
-from rocover.errors import InputError
+from rocover.errors import InputError, LimitError
+from rocover.formats import limits
 from rocover.formats.decoding import read_source
 from rocover.formats.detection import FORMATS, detect, read_as
 from rocover.formats.protocol import Options, check_choice
@@ -29,6 +30,7 @@ def load(
 
     The format is recognised from the content. A file that can be read in two ways raises an
     ``InputError`` that names the flag to give; each keyword here is the flag of the same name.
+    The error for a file that is past a stated limit is also a ``LimitError``.
     """
     format = format and format.lower()
     check_choice("--format", format, FORMATS)
@@ -41,7 +43,12 @@ def load(
     )
     if options.imply_csv and format not in (None, "csv"):
         raise InputError(f"the --csv flags do not apply to --format {format}")
-    return read(read_source(path, encoding), "csv" if options.imply_csv else format, options)
+    try:
+        return read(read_source(path, encoding), "csv" if options.imply_csv else format, options)
+    except (InputError, LimitError) as error:
+        if isinstance(error, LimitError) or limits.is_reached(str(error)):
+            raise limits.FileLimitError(str(error)) from None
+        raise
 
 
 def read(source: Source, format: str | None, options: Options) -> Instance:

@@ -18,7 +18,7 @@ _Value = TypeVar("_Value")
 
 _COMMENT_LINE = r"[#%*!]|//|[cC](?:[^\S\n]|$)"
 _COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*|(?:[#%]|//).*", re.MULTILINE)
-_MAY_HAVE_COMMENT = re.compile(r"[#%*!/cC]")
+_COMMENT_MARKS = "#%*!/cC"
 _NUMBER = r"[-+]?\d++(?:\.\d*+)?(?:[eE][-+]?\d++)?"
 _HEADER = re.compile(rf"\s*+{_NUMBER}(?:\s*+$|\s++{_NUMBER}(?!\S))")
 _PIECE = re.compile(r".{1,65536}\S*+", re.DOTALL)
@@ -107,7 +107,7 @@ class Stream:
             if line < self.header_line:
                 *titles, block = block.split("\n", self.header_line - line)
                 line += len(titles)
-            if _MAY_HAVE_COMMENT.search(block):
+            if any(mark in block for mark in _COMMENT_MARKS):
                 block = _COMMENT.sub("", block)
             for piece in _PIECE.finditer(block):
                 yield line, piece[0]
@@ -119,6 +119,25 @@ def _opening(source: Source) -> list[tuple[int, list[str]]]:
     lines = [(number, _COMMENT.sub("", line)) for number, line in source.opening(_COMMENT_LINE)]
     start = next((k for k, (_, line) in enumerate(lines) if _HEADER.match(line)), len(lines))
     return [(number, line.split()) for number, line in lines[start:]]
+
+
+def _other_layout(source: Source) -> str | None:
+    """A header and then one line for each set or element, in a layout that no format has."""
+    opening = _opening(source)
+    if len(opening) < 3:
+        return None
+    (start, header), *rest = opening
+    lines = [words for _, words in rest]
+    count = sum(n > start and not _COMMENT.match(line) for n, line in source.lines())
+    if str(count) not in header[:2]:
+        return None
+    if all(str(len(line)) in header and set(line) <= {"0", "1"} for line in lines):
+        return "the file seems to be a full 0/1 matrix, which is read without the header"
+    counted = 2 * sum(line[1:2] == [str(len(line) - 2)] for line in lines) >= len(lines)
+    regular = 2 * Counter(map(len, lines)).most_common(1)[0][1] > len(lines) + 1
+    if counted or regular or str(len(lines[0])) in header:
+        return None
+    return "the file seems to have one line for each set; rail starts each with a cost and a count"
 
 
 def stream_format(
@@ -146,7 +165,8 @@ def stream_format(
     def likely_cause(source: Source) -> str | None:
         for guess in (swapped, lambda source: hint(Stream(source))):
             with suppress(FileError):
-                return guess(source)
-        return None
+                if cause := guess(source):
+                    return cause
+        return _other_layout(source)
 
     return Format(name, likeness, lambda source, _: read(Stream(source)), likely_cause=likely_cause)

@@ -53,6 +53,16 @@ class Source:
         """The last line that is not blank."""
         return self.line_at(len(self.text.rstrip()))
 
+    def check_line_lengths(self) -> None:
+        """Refuse a line that is too long for a reader to split at once."""
+        start, most = 0, limits.MAX_LINE_LENGTH
+        while start + most < len(self.text):
+            end = self.text.rfind("\n", start, start + most + 1)
+            if end < 0:
+                cause = f"the line is longer than the limit of {most:,} characters"
+                raise self.error(self.line_at(start), cause)
+            start = end + 1
+
     def blocks(self, start: int = 0) -> Iterator[str]:
         """The text from ``start`` in runs of whole lines, so that no reader splits it all."""
         while start < len(self.text):

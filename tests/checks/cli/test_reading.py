@@ -40,3 +40,10 @@ def test_gzip_on_standard_input():
 def test_names_are_shown_as_text():
     done = rocover("solve", "-", stdin=",[bold]a[/bold]\x1b[2J,b\nu,1,0\n")
     assert "[bold]a[/bold]\\x1b[2J" in done.stdout and "\x1b" not in done.stdout
+
+
+def test_a_limit_exits_3_and_any_other_refusal_2():
+    for cost, status in [("1e999999999", 3), ("-1", 2)]:
+        done = rocover("convert", "-", stdin=f"1 2\n{cost} 1\n2 1 2\n")
+        assert (done.returncode, done.stdout) == (status, "")
+        assert done.stderr.startswith("rocover: <stdin>:2: ") and done.stderr.count("\n") == 1

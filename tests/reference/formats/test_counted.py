@@ -112,3 +112,14 @@ def test_a_line_number_is_right_deep_in_a_long_file(refusal):
     rows[25_000] = "1 5\n"
     text = "title\n30000 4\n5 6 7 8\n" + "".join(rows)
     assert refusal(text).startswith("25004: in row 25001, it names column 5")
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("9 4\n1 5 6\n2 3\n4 7 8 9 1\n5\n", "one line for each set"),
+        ("3 4\n1 0 1 1\n0 1 1 0\n1 1 0 0\n", "full 0/1 matrix"),
+    ],
+)
+def test_a_layout_that_no_format_has_is_named(refusal, text, hint):
+    assert hint in refusal(text)

@@ -97,3 +97,61 @@ def test_bad_paths_and_flags(tmp_path, read):
     for flag in ("format", "problem", "encoding", "csv_names", "csv_costs", "csv_decimal"):
         with pytest.raises(InputError, match="--" + flag.replace("_", "-")):
             read("1,0\n", **{flag: "wrong"})
+
+
+PAST_A_LIMIT = [
+    "99999999999 3\n1 2 3\n",
+    "p hs 99999999999 1\n1\n",
+    "1 2\n1e999999999 1\n2 1 2\n",
+    "1 2\n" + "9" * 1001 + " 1\n2 1 2\n",
+    "1 1\n" + "1" * 200_000,
+    ",a\ncost,1e999999999\nu,1\n",
+    "Minimize\n1e999999999 x\nSubject To\nx >= 1\nEnd\n",
+    "ROWS\n N obj\nCOLUMNS\n x obj 1e999999999\nENDATA\n",
+    "ROWS\n N obj\nCOLUMNS\n x obj 1e999999999",
+    '{"problem": "set-cover", "costs": [1e999999999], "elements": []}',
+    '{"problem": "set-cover", "costs": [1], "elements": [[[0]]]}',
+    '{"problem": "multicover", "resources": 99999999999, "elements": [], "demands": []}',
+    "[" * 100_000,
+]
+
+
+@pytest.mark.parametrize("text", PAST_A_LIMIT, ids=lambda text: text[:40])
+def test_every_limit_is_both_a_limit_error_and_an_input_error(read, text):
+    with pytest.raises(LimitError, match=r"file:\d+: .*limit of") as caught:
+        read(text)
+    assert isinstance(caught.value, InputError)
+
+
+@pytest.mark.parametrize(
+    "text", ["p hs 9000000 1\n1\n", "1 2\n-1 1\n2 1 2\n", ",a\nu,1\nv,past the limit of 5\n"]
+)
+def test_other_faults_are_not_limits(read, text):
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert not isinstance(caught.value, LimitError)
+
+
+@pytest.mark.parametrize(
+    ("text", "longest"),
+    [
+        ("p hs 6 1\n1 2 3 4 5 6\n", 11),
+        ("a,b\n1.000,1.000", 11),
+        ("ROWS\n N the_cost\nCOLUMNS\nENDATA\n", 11),
+    ],
+)
+def test_a_line_may_be_as_long_as_the_limit_and_no_longer(read, monkeypatch, text, longest):
+    monkeypatch.setattr(limits, "MAX_LINE_LENGTH", longest)
+    read(text)
+    monkeypatch.setattr(limits, "MAX_LINE_LENGTH", longest - 1)
+    with pytest.raises(LimitError, match="file:2: the line is longer"):
+        read(text)
+
+
+@pytest.mark.parametrize(("character", "most"), [("é", 4000), ("≥", 2000), ("😀", 1000)])
+def test_the_size_limit_counts_the_width_of_the_characters(read, monkeypatch, character, most):
+    monkeypatch.setattr(limits, "MAX_BYTES", 4000)
+    text = f"c {character}\np hs 1 1\n1\n"
+    assert read(text.ljust(most - 1)).size == 1
+    with pytest.raises(LimitError, match="larger than the limit"):
+        read(text.ljust(most + 1))

@@ -148,3 +148,20 @@ def test_facility_location_is_read_on_request(read, refusal):
 def test_a_declared_encoding_is_used(read):
     text = "\\ENCODING=ISO-8859-1\n" + lp().replace(" y", " é")
     assert read(text.encode("latin-1")).names.resources == ("x", "é")
+
+
+def test_the_constant_of_older_pyomo_is_dropped_only_if_unused(read, refusal):
+    fixed = "\nc_e_ONE_VAR_CONSTANT:\nONE_VAR_CONSTANT = 1.0"
+    assert read(lp("c: x + y >= 1" + fixed)) == read(lp())
+    assert "equality" in refusal(lp("c: x + y + ONE_VAR_CONSTANT >= 1" + fixed))
+    costly = "Minimize\n x + y + 5 ONE_VAR_CONSTANT"
+    assert "equality" in refusal(lp("c: x + y >= 1" + fixed, objective=costly))
+
+
+@pytest.mark.parametrize(
+    ("text", "more"),
+    [(lp(), "Bounds\n x <= 0\n"), (lp(), lp()), (mps(), "QMATRIX\n x x 2\n"), (mps(), mps())],
+)
+def test_remarks_may_follow_the_end_but_a_section_may_not(read, refusal, text, more):
+    assert read(text + "Saved on Monday\n") == read(text)
+    assert "a file holds one program" in refusal(text + more)

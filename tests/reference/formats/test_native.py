@@ -50,7 +50,7 @@ def test_names_are_optional_keys():
         ("1]]", "0]]", "5: .*twice"),
         ("[[0],", "[[],", "4: .*element 0 cannot be satisfied"),
         ("[[0],", '["0",', "4: .*must be a list"),
-        ("[[0],", "[" * 100_000, "1: .*nested"),
+        ("[[0],", "[" * 100_000, "4: .*nested"),
     ],
     ids=lambda value: value[:20],
 )

@@ -123,3 +123,29 @@ def test_a_code_page_is_never_guessed(read, refusal):
 )
 def test_faults_name_the_line_and_the_cause(refusal, text, expected):
     assert re.match(expected, refusal(text))
+
+
+@pytest.mark.parametrize("mark", [" ", "\t", ","])
+@pytest.mark.parametrize("rows", [("u", "v"), ("1", "2")])
+def test_a_header_without_its_corner_as_r_writes_it(read, mark, rows):
+    text = '"a" "b" "c"\n"{}" 1 0 1\n"{}" 0 1 1\n'.format(*rows)
+    assert read(text.replace(" ", mark)) == unit(rows, NAMES.resources)
+
+
+@pytest.mark.parametrize("label", ["cost_eur", "Cost in EUR", "price per unit", "Cost $"])
+def test_costs_with_a_unit_are_not_an_element(read, label):
+    assert read(f",a,b,c\n{label},1,1,1\nu,1,0,1\nv,0,1,1\n") == unit(("u", "v"), ("a", "b", "c"))
+
+
+def test_a_column_named_required_is_not_a_resource(read):
+    found = read(",a,b,c,Required\nu,1,0,1,1\nv,0,1,1,1\n")
+    assert found == Multicover(3, ELEMENTS, [1, 1], names=NAMES)
+
+
+@pytest.mark.parametrize(
+    ("label", "problem"), [("Capacity (t)", "facility-location"), ("upper bound", "cip")]
+)
+def test_a_row_of_bounds_is_not_an_element(read, refusal, label, problem):
+    text = f",a,b\ncost,3,4\n{label},30,40\nu,1,2\n"
+    assert re.match("3: .*bounds.*--csv-names", refusal(text, problem=problem))
+    assert read(text, problem=problem, csv_names="both").size == 2

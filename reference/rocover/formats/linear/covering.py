@@ -30,6 +30,7 @@ class _Row:
 def to_instance(source: Source, model: Model, options: Options) -> Instance:
     """The instance that ``model`` states."""
     notes = read_notes(source)
+    _drop_pyomo_constant(model)
     for column in model.columns:
         column.cost = notes.cost(column.name, column.cost)
         if column.cost.numerator < 0:
@@ -68,6 +69,17 @@ def to_instance(source: Source, model: Model, options: Options) -> Instance:
         return CoveringProgram(costs, [_scaled(source, model, row) for row in rows], names=names)
     except ElementError as error:
         raise source.error(model.rows[error.element].line, str(error)) from None
+
+
+def _drop_pyomo_constant(model: Model) -> None:
+    """Older Pyomo ends every program with a variable that is fixed to 1, used or not."""
+    last = len(model.columns) - 1
+    if last < 0 or model.columns[last].name != "ONE_VAR_CONSTANT" or model.columns[last].cost:
+        return
+    rows = [(row.terms, row.sense, row.bound) for row in model.rows if last in row.terms]
+    if rows == [({last: 1}, "=", 1)]:
+        model.rows = [row for row in model.rows if last not in row.terms]
+        model.columns.pop()
 
 
 def _normalise(row: Constraint) -> None:

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.formats.linear.lp_tokens import SECTIONS, Tokens
-from rocover.formats.linear.model import Column, Constraint, Model, bound
+from rocover.formats.linear.lp_tokens import SECTION, SECTIONS, Tokens
+from rocover.formats.linear.model import Column, Constraint, Model, bound, check_end
 from rocover.formats.numbers import Parsed
 from rocover.formats.text import FileError, Source, quote
 from rocover.rationals import ONE, ZERO, parse
@@ -47,6 +47,7 @@ class Reader:
             raise
         except InputError as error:
             raise self._source.error(tokens.now.line, str(error)) from None
+        check_end(self._source, tokens.now.line, SECTION, "End")
         for column in self._binaries:
             column.upper = ONE if column.upper is None else min(column.upper, ONE)
             column.lower = ZERO if column.lower is None else max(column.lower, ZERO)

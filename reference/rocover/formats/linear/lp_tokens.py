@@ -10,7 +10,7 @@ OBJECTIVE = re.compile(r"\s*+((?:min|max)(?:imi[sz]e|imum)?)(?:\s*+:|(?!\S))", r
 SUBJECT_TO = r"subject\s++to|such\s++that|s\.t\.?|st\.?"
 
 _BARE_OBJECTIVE = re.compile(OBJECTIVE.pattern + r"\s*+(?:$|\\|\S+:)", re.IGNORECASE)
-_SECTION = re.compile(
+SECTION = re.compile(
     rf"\s*+(?:(?P<rows>{SUBJECT_TO})(?:\s*+:\s*+$|(?!\S)(?!\s*+[:<>=]))"
     r"|(?:(?P<other>semi-continuous|semis?|sos|pwlobj|(?:general|lazy)\s++constraints|user\s++cuts)"
     r"|(?P<bounds>bounds?)|(?P<binary>bin(?:ary|aries)?)|(?P<end>end)"
@@ -71,7 +71,7 @@ class Tokens:
             if number < start:
                 continue
             line = line.partition("\\")[0]
-            keyword = (OBJECTIVE if number == start else _SECTION).match(line)
+            keyword = (OBJECTIVE if number == start else SECTION).match(line)
             if keyword and number > start:
                 yield Token(keyword.lastgroup or "", keyword[0].strip(), number)
             for word in _TOKEN.finditer(line, keyword.end() if keyword else 0):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from rocover.formats.text import Source, quote
 from rocover.rationals import ZERO, parse
 
 OBJECTIVE = "obj"
@@ -45,6 +46,15 @@ class Model:
     columns: list[Column] = field(default_factory=list)
     rows: list[Constraint] = field(default_factory=list)
     rows_are_named: bool = True
+
+
+def check_end(source: Source, last: int, section: re.Pattern[str], keyword: str) -> None:
+    """Remarks may follow the ``keyword`` at line ``last``, but not more of a program."""
+    if last < source.last_line:
+        for number, line in source.lines():
+            if number > last and section.match(line):
+                cause = f"{quote(line.strip())} follows the {keyword} of line {last}"
+                raise source.error(number, f"{cause}; a file holds one program")
 
 
 def bound(word: str) -> Fraction | None:

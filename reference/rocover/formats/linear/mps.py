@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
 from rocover.errors import InputError
+from rocover.formats import limits
 from rocover.formats.linear.covering import to_instance
 from rocover.formats.linear.export import decimal, to_model
-from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model
+from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model, check_end
 from rocover.formats.linear.mps_reader import Reader
 from rocover.formats.protocol import Format, Likeness, Options
 from rocover.formats.text import FileError, Source, quote
@@ -17,6 +18,10 @@ _ROW = re.compile(r"\s*+(?:[NGLE]\s++\S|COLUMNS\s*+$)", re.IGNORECASE)
 _FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}).*")
 _MAXIMISE_COMMENT = re.compile(r"\*\s*+SENSE:\s*+MAX", re.IGNORECASE)
 _SENSE_LINE = re.compile(r"\s*+OBJ(?:SENSE?|NAME)\b", re.IGNORECASE)
+_SECTION = re.compile(
+    r"\s*+(?:ROWS|COLUMNS|RHS|RANGES|BOUNDS|OBJSENSE|QMATRIX|QUADOBJ|SOS|ENDATA)\s*+$",
+    re.IGNORECASE,
+)
 _SPELLING = re.compile(r"(?![$*'\"#])[!-~]{1,255}")
 
 
@@ -60,20 +65,24 @@ def _parse(source: Source, split: Callable[[str], list[str]]) -> Model:
             elif len(fields) == 1 and fields[0].upper() in reader.sections:
                 add, in_title = reader.sections[fields[0].upper()], False
             elif len(fields) == 1 and fields[0].upper() == "ENDATA" and not in_title:
+                check_end(source, number, _SECTION, "ENDATA")
                 return reader.finish()
             elif len(fields) == 1 and not in_title and add != reader.sections["OBJSENSE"]:
                 cause = "is neither a whole line of data nor a section of a covering problem"
                 raise InputError(f"{quote(fields[0])} {cause}")
             elif add:
                 add(number, fields if split is _free else split(line))
+    except FileError:
+        raise
     except InputError as error:
-        cut = "; is the file truncated?" * (number == source.last_line)
-        raise source.error(number, f"{error}{cut}") from None
+        cut = number == source.last_line and not limits.is_reached(str(error))
+        raise source.error(number, str(error) + "; is the file truncated?" * cut) from None
     cause = "has no ROWS section" if in_title else "ends without ENDATA; is it truncated?"
     raise source.error(number, f"the file {cause}")
 
 
 def _read(source: Source, options: Options) -> Instance:
+    source.check_line_lengths()
     faults = []
     for split in (_free, _fixed):
         try:

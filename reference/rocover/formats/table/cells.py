@@ -49,21 +49,26 @@ def separator(source: Source) -> str | None:
         return stated[1]
     sample = [line for _, line in source.opening("#")]
 
+    def rows(mark: str) -> list[list[str]]:
+        return [next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in sample]
+
     def score(mark: str) -> tuple[int, int]:
-        rows = [next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in sample]
-        split = [[cell.strip() for cell in row] for row in rows if len(row) > 1]
+        split = [[cell.strip() for cell in row] for row in rows(mark) if len(row) > 1]
         return sum(bool(c) and not is_text(c) for row in split for c in row), len(split)
 
     scores = {mark: score(mark) for mark in "\t;,|"}
     best = max(scores, key=scores.__getitem__)
     if scores[best][0] or (scores[best][1] == len(sample) > 0):
         return best
-    widths = {len(line.split()) for line in sample}
-    return " " if len(widths) == 1 and widths != {1} and score(" ")[0] else None
+    widths = [sum(map(bool, row)) for row in rows(" ")]
+    if widths[1:] and widths[0] == widths[1] - 1 and all(map(is_text, sample[0].split())):
+        del widths[0]  # A header without its corner.
+    return " " if len(set(widths)) == 1 and widths[0] > 1 and score(" ")[0] else None
 
 
 def read_lines(source: Source, mark: str) -> Iterator[Line]:
     """The rows, without blank ones, comments and the line that states the separator."""
+    source.check_line_lengths()
     limits.check_entries(source.text.count(mark), f"{source.name}: the table")
     if source.text.count("\n") > limits.MAX_TABLE_LINES:
         raise LimitError(f"{source.name}: a table has a limit of {limits.MAX_TABLE_LINES:,} lines")

@@ -11,11 +11,11 @@ from rocover.formats.protocol import Options
 from rocover.formats.table.cells import Line, is_number, is_text
 from rocover.formats.text import FileError, Source, quote
 
-_UNIT = r"(?:\s*[(\[].*)?:?"
+_UNIT = r"(?:\s*[(\[].*|[ _](?:in[ _]|per[ _])\w+|[ _]?(?:eur|usd|gbp|[$€£]))?:?"
 COST = re.compile(
     rf"(?:(?:opening|fixed|setup|set|unit)[ _-])?(?:cost|weight|price)s?{_UNIT}", re.I
 )
-DEMAND = re.compile(rf"(?:demand|requirement|rhs)s?{_UNIT}", re.I)
+DEMAND = re.compile(rf"(?:(?:demand|requirement|rhs)s?|required|needed){_UNIT}", re.I)
 RESOURCE = re.compile(r"(?:set|subset|resource|facility|facilitie)s?(?:[ _](?:id|name))?", re.I)
 
 _CORNER = re.compile(
@@ -24,6 +24,7 @@ _CORNER = re.compile(
     re.I,
 )
 _REMARK = re.compile(r"(?:note|comment|remark|description)s?", re.I)
+_BOUND = re.compile(rf"(?:capacity|capacities|(?:upper|lower)[ _-]?bounds?){_UNIT}", re.I)
 _TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.I)
 
 
@@ -85,12 +86,29 @@ def _is_heading(cells: Sequence[str]) -> bool:
     return any(map(is_text, cells)) and not any(map(is_number, cells))
 
 
+def _lacks_corner(header: Line, body: list[Line], width: int) -> bool:
+    """R's ``write.table`` names the rows and the columns, but writes no cell where they meet."""
+    return (
+        len(header.cells) == width - 1 > 1
+        and all(map(is_text, header.cells))
+        and bool(body)
+        and not _is_heading(body[0].cells[1:])
+        and all(line.cells[0] for line in body)
+        and (
+            all(is_text(line.cells[0]) for line in body)
+            or (len(body) > 1 and [line.cells[0] for line in body] == _numbered(len(body), 1))
+        )
+    )
+
+
 def _below_title(source: Source, lines: list[Line]) -> list[Line]:
     """A title starts with text, holds no value, and is shorter than the rows of the table."""
     widest = max(map(_width, lines), default=0)
     for k, line in enumerate(lines[: limits.MAX_TITLE_LINES + 1]):
         filled = [cell for cell in line.cells if cell]
         short = len(filled) < widest - 1 or (_width(line) < widest and line.cells[0])
+        if short and _lacks_corner(line, lines[k + 1 :], widest):
+            return [Line(line.number, ["", *line.cells]), *lines[k + 1 :]]
         if not (short and all(any(map(is_text, cell.split())) for cell in filled)):
             return lines[k:]
     raise source.error(1, "found no table of numbers")
@@ -153,7 +171,11 @@ def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bo
 
 
 def _counts_up(cells: list[str]) -> bool:
-    return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+    return any(cells == _numbered(len(cells), start) for start in (0, 1))
+
+
+def _numbered(count: int, start: int) -> list[str]:
+    return [str(k + start) for k in range(count)]
 
 
 def _check_names(source: Source, axis: str, names: list[str], lines: list[int], sure: bool) -> None:
@@ -163,6 +185,7 @@ def _check_names(source: Source, axis: str, names: list[str], lines: list[int], 
             raise source.error(lines[k], f"{axis} {k + 1} of the values has no name")
         if counts[name] > 1:
             raise source.error(lines[k], f"two {axis}s are named {quote(name)}")
-        if _TOTAL.fullmatch(name) and not sure:
-            cause = f"the {axis} {quote(name)} seems to hold totals"
+        if not sure and (_TOTAL.fullmatch(name) or _BOUND.fullmatch(name)):
+            what = "totals" if _TOTAL.fullmatch(name) else "bounds, which no problem here has"
+            cause = f"the {axis} {quote(name)} seems to hold {what}"
             raise source.error(lines[k], f"{cause}; delete it, or keep it with --csv-names")
