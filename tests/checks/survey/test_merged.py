@@ -81,7 +81,7 @@ CORNERS = {
     "tied distances": FacilityLocation([1, 2, 0], [[1, 1, 2], [2, 1, 3], [0, 0, 6]]),
     "no demand": Multicover(3, [[0, 1, 2], [], [0, 1]], [2, 0, 2]),
     "a free column": CoveringProgram([0, 2, 3], [["1/3", 1, 0], [0, "1/4", 1], [0, "1/2", "1/3"]]),
-    "an idle row covered most tightly": CoveringProgram([1, 4], [[1, 0], ["3/5", 0], [0, 1]]),
+    "an idle row covered most tightly": CoveringProgram([2, 2], [[0, 1], ["3/5", "3/4"], [1, 0]]),
 }
 
 
