@@ -3,18 +3,19 @@
 import json
 import re
 
-from rocover.errors import LimitError
+from rocover.errors import InputError, LimitError
 from rocover.formats import limits
 from rocover.formats.native import DocumentError, Place, fault, from_native, to_native
 from rocover.formats.protocol import Format, Likeness, Options
 from rocover.formats.text import Source
 from rocover.problems import Instance
-from rocover.rationals import MAX_DIGITS
+from rocover.rationals import MAX_DIGITS, parse
 
 _COMMENT_LINE = r"#|//"
 _COMMENT = re.compile(rf"^[^\S\n]*+(?:{_COMMENT_LINE}).*", re.MULTILINE)
 _OBJECT = re.compile(r"""\s*+\{\s*+(?:["'“}]|\w+\s*:|$)""")
 _LONG_NUMBER = re.compile(rf"(?<![\d/])[\d/]{{{MAX_DIGITS + 1}}}")
+_DIGITS = re.compile(r"[\d/]++")
 _DEEP = re.compile(r"\[\s*+\[\s*+\[")
 _NESTED = "the JSON is nested deeper than the limit of 3 levels"
 _BETWEEN = re.compile(r"[\s,:]*")
@@ -39,11 +40,23 @@ def _read(source: Source, _: Options) -> Instance:
         raise LimitError(
             f"{source.name}: has more lists than the limit of {limits.MAX_DIMENSION:,}"
         )
-    if long := _LONG_NUMBER.search(text):
+    if long := _long_number(text):
         cause = f"a number is longer than the limit of {MAX_DIGITS:,} digits"
         raise source.error(source.line_at(long.start()), cause)
+
+    def decimal(word: str) -> str:
+        """The number as written. A huge exponent is refused before the rest is parsed."""
+        if "e" in word or "E" in word:
+            try:
+                parse(word)
+            except InputError as error:
+                raise source.error(source.line_at(text.find(word)), str(error)) from None
+        return word
+
     try:
-        document = json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=_object)
+        document = json.loads(
+            text, parse_float=decimal, parse_constant=str, object_pairs_hook=_object
+        )
         return from_native(document, characters=len(text))
     except json.JSONDecodeError as error:
         if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
@@ -61,6 +74,17 @@ def _read(source: Source, _: Options) -> Instance:
         nested = len(error.place) == 3 and text.startswith(("[", "{"), offset)
         cause = f"{error}; {_NESTED}" if nested else str(error)
         raise source.error(source.line_at(offset), cause) from None
+
+
+def _long_number(text: str) -> re.Match[str] | None:
+    """The first number that is too long. It must fill one of the windows, so only they are read."""
+    step = MAX_DIGITS // 2
+    for start in range(0, len(text), step):
+        if _DIGITS.fullmatch(text, start, start + step) and (
+            found := _LONG_NUMBER.search(text, max(0, start - step), start + MAX_DIGITS + 1)
+        ):
+            return found
+    return None
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -108,7 +132,7 @@ def _write(instance: Instance) -> str:
         else:
             fields.append(f'  "{key}": {json.dumps(value)}')
     text = "{\n" + ",\n".join(fields) + "\n}\n"
-    if _LONG_NUMBER.search(text):
+    if _long_number(text):
         raise LimitError(f"a number is longer than the limit of {MAX_DIGITS:,} digits")
     return text
 

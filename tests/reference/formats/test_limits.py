@@ -155,3 +155,16 @@ def test_the_size_limit_counts_the_width_of_the_characters(read, monkeypatch, ch
     assert read(text.ljust(most - 1)).size == 1
     with pytest.raises(LimitError, match="larger than the limit"):
         read(text.ljust(most + 1))
+
+
+@pytest.mark.parametrize("gap", [0, 1, 463, 464, 465, 499, 500, 999])
+def test_a_long_json_number_is_found_wherever_it_starts(read, gap):
+    template = '{"problem": "set-cover", "costs": [%s], "elements": []}'
+    assert read(template % (" " * gap + "9" * 1000)).costs == (10**1000 - 1,)
+    with pytest.raises(LimitError, match="a number is longer"):
+        read(template % (" " * gap + "9" * 1001))
+
+
+def test_a_huge_json_exponent_is_refused_before_the_rest_is_parsed(read):
+    with pytest.raises(LimitError, match=r"file:2: .*exponent"):
+        read('{"costs":\n[1e999999999, not JSON')

@@ -15,7 +15,7 @@ from rocover.problems.multicover import Multicover
 from rocover.problems.native import ElementError
 from rocover.problems.protocol import Names
 from rocover.problems.set_cover import SetCover
-from rocover.rationals import to_text
+from rocover.rationals import ONE, to_text
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def _drop_pyomo_constant(model: Model) -> None:
     if last < 0 or model.columns[last].name != "ONE_VAR_CONSTANT" or model.columns[last].cost:
         return
     rows = [(row.terms, row.sense, row.bound) for row in model.rows if last in row.terms]
-    if rows == [({last: 1}, "=", 1)]:
+    if rows == [({last: ONE}, "=", ONE)]:
         model.rows = [row for row in model.rows if last not in row.terms]
         model.columns.pop()
 
