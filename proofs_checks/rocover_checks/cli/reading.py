@@ -2,12 +2,14 @@
 
 import functools
 import inspect
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Annotated, Any
 
 import typer
 
-from rocover import Instance, LimitError, load
+from rocover import InputError, Instance, LimitError, load
 from rocover.formats.detection import FORMATS
 from rocover.problems import PROBLEMS
 
@@ -59,6 +61,12 @@ def _read(
         raise LimitError(str(error)) from None
 
 
+def _spare(file: str, trace: str | os.PathLike[str] | None) -> None:
+    with suppress(OSError):
+        if trace is not None and os.path.samefile(file, trace):
+            raise InputError(f"--trace {trace} would replace FILE; choose another name")
+
+
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
     """Replace a command's first parameter, ``instance``, by FILE and the reading options."""
     file, *options = inspect.signature(_read).parameters.values()
@@ -67,6 +75,7 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def reading(**arguments: Any) -> None:
+        _spare(arguments["file"], arguments.get("trace"))
         command(_read(**{p.name: arguments.pop(p.name) for p in (file, *options)}), **arguments)
 
     reading.__dict__["__signature__"] = inspect.Signature(parameters)

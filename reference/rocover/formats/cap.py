@@ -1,7 +1,7 @@
 """OR-Library facility location, read without its capacities and demands.
 
-``facilities customers``; ``capacity opening-cost`` for each facility; then for each customer its
-demand and the cost of serving all of it from each facility.
+After the counts m and n come m pairs (capacity, opening cost) and n records of 1 + m numbers: a
+demand, and a connection cost for every facility that already accounts for that demand.
 """
 
 from rocover.formats.numbers import Parsed, amount

@@ -1,4 +1,4 @@
-"""PACE hitting set: ``p hs vertices edges``, then one edge a line. Vertices cost 1."""
+"""PACE hitting set. Under the ``p hs`` header each line is an element; vertices cost 1."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Steiner triples: ``columns rows``, in that order, then three columns for each row. Unit costs."""
+"""Steiner triples. The header gives m before n, and each element lies in three unit-cost sets."""
 
 from rocover.formats.numbers import indices
 from rocover.formats.protocol import Likeness

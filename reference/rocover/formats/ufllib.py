@@ -1,7 +1,7 @@
 """UflLib's simple format.
 
-``FILE: name``; ``facilities customers 0``; then for each facility its index, its opening cost and
-its cost for each customer.
+A ``FILE:`` line and the numbers m, n and 0 precede m records. Record i holds i, c_i and the n
+distances to facility i.
 """
 
 from rocover.formats.protocol import Likeness

@@ -13,7 +13,7 @@ from rocover.rationals import Sparse, exact
 
 @dataclass(frozen=True)
 class GuardedState:
-    """``inner``, whose weights must be m exact numbers ≥ 0. ``feasible-weights`` checks the rest."""
+    """``inner``, whose weights must be m exact numbers ≥ 0. ``feasible-weights`` asks more."""
 
     inner: LearnerState
     resources: int

@@ -58,6 +58,7 @@ def test_the_witnesses_of_a_run_and_of_a_check_replay(cover):
         (("run", "FILE", "--order", "0,x"), "--order has 'x'"),
         (("run", "FILE", "--est", "1"), "below κ"),
         (("run", "FILE", "--trace", "/no/such/folder/trace"), "cannot write"),
+        (("run", "FILE", "--trace", "FILE"), "would replace FILE"),
         (("check", "FILE", "--only", "regert"), "did you mean regret?"),
         (("check", "FILE", "--only", "regret.printed"), "speaks of no instance"),
         (("check", "FILE", "--report", "FILE"), "cannot make a directory"),

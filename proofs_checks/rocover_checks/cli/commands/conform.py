@@ -5,7 +5,6 @@ import os
 import signal
 import tempfile
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Annotated, Any
 
 import typer
@@ -133,18 +132,11 @@ def _order(text: str) -> list[int]:
         raise rocover.InputError(f"--order is {text!r:.40}; give indices such as 2,0,1") from None
 
 
-def _spare(file: str, trace: str | None) -> None:
-    with suppress(OSError):
-        if trace is not None and os.path.samefile(file, trace):
-            raise rocover.InputError(f"--trace {trace} would replace FILE; choose another name")
-
-
 _with_file = reads_instance(_conform)
 
 
 def command(**arguments: Any) -> None:
     if arguments["file"] is not None:
-        _spare(arguments["file"], arguments["trace"])
         _with_file(**arguments)
         return
     own = inspect.signature(_conform).parameters
