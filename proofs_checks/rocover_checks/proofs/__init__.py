@@ -41,6 +41,7 @@ PROVED: tuple[str, ...] = (
     "static-gains",
     "static-gains.sharp",
     "competitive-ratio",
+    "competitive-ratio.sharp",
     "guess-and-double",
     "intro-sketch",
 )

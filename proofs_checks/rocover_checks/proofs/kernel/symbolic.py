@@ -35,6 +35,8 @@ def _vanishes(difference: Any) -> Status:
     difference = sympy.expand(difference)
     if difference != 0:
         difference = sympy.cancel(difference)
+    if difference != 0 and difference.has(sympy.gamma):
+        difference = sympy.gammasimp(difference)
     if difference == 0:
         return "holds"
     # sympy failing to simplify is no refutation; a non-zero value is.

@@ -64,21 +64,29 @@ _hybrids = trust(
 )
 _all_swapped = induction(TIME, "Replace every term", last(hybrid) <= first(hybrid), swap, _hybrids)
 _CLOSED_FORM = (
-    "Independent Poisson variables add up to a Poisson variable N, "
-    "and j·Pr[N = j] = EN·Pr[N = j − 1]"
+    "A Poisson variable N has E min(N, C) = EN·Pr[N < ⌊C⌋] + C·Pr[N > ⌊C⌋], "
+    "by summing j·Pr[N = j] = EN·Pr[N = j − 1]"
 )
+_sum = variable("E min(Poisson(μ), C)")
 sharp = deduce(
     "The sharp bound",
     constant * least(mu, cap) <= first(hybrid),
     _all_swapped,
     poisson.least_ratio,
     assume(equal(mu, TIME.sum(COINS.mean(old)))),
-    trust(_CLOSED_FORM, equal(last(hybrid), capped_mean(mu))),
+    trust("Independent Poisson variables add up to a Poisson variable", equal(last(hybrid), _sum)),
+    trust(_CLOSED_FORM, equal(_sum, capped_mean(mu))),
 )
 limit = variable("lim E min(Binomial(n, C/n), C)")
+_poisson = variable("E min(Poisson(C), C)")
 attained = deduce(
     "It is attained in the limit",
     equal(limit, constant * cap),
     poisson.at_the_cap,
-    trust("Binomial(n, C/n) tends to a Poisson variable of mean C", equal(limit, capped_mean(cap))),
+    trust(
+        "Binomial(n, C/n) tends to a Poisson variable of mean C, and means of bounded functions "
+        "converge with it",
+        equal(limit, _poisson),
+    ),
+    trust(_CLOSED_FORM, equal(_poisson, capped_mean(cap))),
 )

@@ -14,6 +14,7 @@ from rocover_checks.proofs.language import (
     exp,
     least,
     term,
+    together,
     trust,
     variable,
     variables,
@@ -46,10 +47,14 @@ piece, floor = variable("X", ELEMENT, ARRIVAL, COINS, TERM), bernoulli_sum.floor
 shape = View(assume(weight >= 0, cap >= 0, slope >= 0, p >= 0), term(0), weight, cap, slope)
 large = assume(floor > 0, floor <= 1, either(equal(cap, 0), cap >= floor))
 total, gamma = shape.covered(drawn), 1 - exp(-floor)
-_pieces = trust(
-    "Λ is a sum of independent terms in [0, 1], one for each copy that Sampling may draw",
-    between(0, piece, 1),
-    equal(TERM.sum(piece), total),
+_pieces = together(
+    assume(slope <= 1),
+    trust(
+        "Sampling's coins are independent, so with slopes in [0, 1] Λ is a sum of independent "
+        "terms in [0, 1], one for each copy that may be drawn",
+        between(0, piece, 1),
+        equal(TERM.sum(piece), total),
+    ),
 )
 
 _each = average(

@@ -14,6 +14,7 @@ from rocover_checks.proofs.language import (
     greatest,
     induction,
     least,
+    together,
 )
 from rocover_checks.proofs.lemmas.entropy import RESOURCE
 from rocover_checks.proofs.lemmas.problems import (
@@ -48,6 +49,15 @@ def _lowers(problem: Problem, *using: Fact) -> Fact:
 # On each outcome of the coins, κ drops by weight·min(Λ, cap) or more, for Λ = ⟨slope, drawn⟩.
 _sc, _mc, _cip, _fl = (problem.now for problem in PROBLEMS)
 _halved = FACILITY_LOCATION.view(later).kappa <= _fl.kappa / 2
+added_coverage = together(
+    add_up(
+        RESOURCE,
+        "Copies add up",
+        equal(_cip.covered(later), _cip.covered(owned) + _cip.covered(drawn)),
+        _copies,
+    ),
+    add_up(RESOURCE, "CIP: Λ is not negative", _cip.covered(drawn) >= 0, _cip.facts, _copies),
+)
 lowers = {
     SET_COVER: _lowers(
         SET_COVER,
@@ -70,16 +80,7 @@ lowers = {
             RESOURCE, "Multicover: Λ is not negative", _mc.covered(drawn) >= 0, _mc.facts, _once
         ),
     ),
-    CIP: _lowers(
-        CIP,
-        add_up(
-            RESOURCE,
-            "Copies add up",
-            equal(_cip.covered(later), _cip.covered(owned) + _cip.covered(drawn)),
-            _copies,
-        ),
-        add_up(RESOURCE, "CIP: Λ is not negative", _cip.covered(drawn) >= 0, _cip.facts, _copies),
-    ),
+    CIP: _lowers(CIP, added_coverage),
     FACILITY_LOCATION: _lowers(
         FACILITY_LOCATION,
         induction(

@@ -85,6 +85,16 @@ ln_below_tangent = law(
     b,
 )
 
+_gap = increasing(
+    "ln gains on 2(y − 1)/(y + 1)",
+    ln(y) - 2 * (y - 1) / (y + 1),
+    1 / y - 4 / ((y + 1) * (y + 1)),
+    (1, y, a),
+)
+ln_above_fraction = law(
+    deduce("ln from below", 2 * (a - 1) / (a + 1) <= ln(a), assume(a >= 1), _gap, ln_one), a
+)
+
 _share = deduce(
     "Below b, use the chord",
     implies(a <= b, (1 - exp(-b)) * a <= b * (1 - exp(-a))),

@@ -58,17 +58,10 @@ def _reaches(problem: Problem, least_gain: Term, *using: Fact) -> Fact:
     )
 
 
-# Facility location gets twice the paper's share of κ.
-halved = _reaches(FACILITY_LOCATION, _fl.kappa / 2 - connection, _near_or_far, _paid)
 pointwise = {
     SET_COVER: _reaches(SET_COVER, _sc.kappa),
     MULTICOVER: _reaches(MULTICOVER, _mc.kappa, _unowned, _mc_covered),
     CIP: _reaches(CIP, _cip.kappa),
-    FACILITY_LOCATION: deduce(
-        "Facility location: the paper's share",
-        (_fl.kappa - 4 * connection) / 4 / est <= _fl.gain(star),
-        halved,
-        _fl.facts,
-        positive_est,
-    ),
+    # Twice the paper's share of κ.
+    FACILITY_LOCATION: _reaches(FACILITY_LOCATION, _fl.kappa / 2 - connection, _near_or_far, _paid),
 }

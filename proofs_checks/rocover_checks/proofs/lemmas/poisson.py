@@ -8,6 +8,7 @@ from rocover_checks.proofs.language import (
     counts,
     deduce,
     equal,
+    identity,
     implies,
     increasing,
     least,
@@ -28,12 +29,12 @@ def capped_mean(mean: Term) -> Term:
 
 
 _mass, _cdf = poisson_mass(k, y), poisson_cdf(k, y)
+_next = poisson_mass(k + 1, y)
 _probabilities = axiom(
     "Poisson probabilities are non-negative and add up to 1",
-    implies(
-        both(counts(k), y > 0), both(_mass >= 0, _cdf >= _mass, (k + 1) * (1 - _cdf) >= y * _mass)
-    ),
+    implies(both(counts(k), y > 0), both(_mass >= 0, _cdf >= _mass, _cdf + _next <= 1)),
 )
+_recurrence = identity("The Poisson recurrence", (k + 1) * _next, y * _mass, (y,))
 _rises = increasing(
     "G rises", capped_mean(y), _cdf - _mass + (cap - k) * _mass, (cap, y, mu), floor, _probabilities
 )
@@ -42,6 +43,7 @@ _tail = deduce(
     implies(y > 0, y * (cap - k) * _mass <= cap * (1 - _cdf)),
     floor,
     _probabilities,
+    _recurrence,
 )
 _flattens = increasing(
     "G(μ)/μ falls",

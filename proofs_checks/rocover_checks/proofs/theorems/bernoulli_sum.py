@@ -87,9 +87,9 @@ _exponential = deduce(
 
 floor = variable("C₀")
 large = assume(floor > 0, floor <= 1, either(equal(cap, 0), cap >= floor))
-non_negative = average(
-    COINS, "EΛ is not negative", mean >= 0, add_up(TERM, "Λ is not negative", total >= 0, setting)
-)
+_sign = add_up(TERM, "Λ is not negative", total >= 0, setting)
+non_negative = average(COINS, "EΛ is not negative", mean >= 0, _sign)
+_capped_sign = average(COINS, "E min(Λ, C) is not negative", capped >= 0, _sign, setting)
 _chord = deduce(
     "The chord of the exponential",
     (1 - exp(-(cap / scale))) * least(mean, cap) <= cap * (1 - exp(-(mean / scale))),
@@ -126,6 +126,13 @@ bound = deduce(
     non_negative,
     setting,
 )
+_trivial = deduce(
+    "The sharp bound at EΛ = 0",
+    poisson.constant * least(mean, cap) <= capped,
+    _capped_sign,
+    setting,
+    assume(equal(mean, 0)),
+)
 
 PROOFS = (
     Proof(
@@ -141,9 +148,9 @@ PROOFS = (
     ),
     Proof(
         "bernoulli-sum.sharp",
-        "(1 − e^{−C}·C^⌊C⌋/⌊C⌋!)·min(EΛ, C) ≤ E min(Λ, C) for C > 0 and Λ ≠ 0 any finite sum of "
+        "(1 − e^{−C}·C^⌊C⌋/⌊C⌋!)·min(EΛ, C) ≤ E min(Λ, C) for C > 0 and Λ any finite sum of "
         "independent variables in [0, 1]; binomials of mean C attain it in the limit.",
-        (sharp, attained),
+        (sharp, _trivial, attained),
         (
             FalseVariant(
                 "1 − 1/e at C = 1/2",

@@ -90,13 +90,19 @@ def bounded(problem: Problem) -> Fact:
     )
 
 
+def _at_most_kappa(problem: Problem) -> Fact:
+    view = problem.now
+    goal = view.gain(p) <= view.kappa / est
+    return deduce(f"{problem.name}: the largest gain", goal, view.facts, positive_est)
+
+
 _bounds = {problem: bounded(problem) for problem in PROBLEMS}
 PROOFS = (
     Proof(
         "bounded-gradients",
-        "In all four problems, in every state, each gain is non-negative and concave, and each "
+        "In all four problems, in every state, each gain is concave and in [0, κ/Est], and each "
         "coordinate of the supergradient that the learner gets lies in [0, c_i/Est].",
-        (*_bounds.values(), *map(well_behaved, PROBLEMS)),
+        (*_bounds.values(), *map(well_behaved, PROBLEMS), *map(_at_most_kappa, PROBLEMS)),
         tuple(
             FalseVariant(
                 f"{problem.name}: half the bound",

@@ -39,9 +39,14 @@ opening = RESOURCE.sum(c * star)
 _sc, _mc, _cip, _fl = (problem.now for problem in PROBLEMS)
 
 
-def _affordable(problem: Problem, priced: Term, cost: Term, *using: Fact) -> Fact:
-    """κ ≤ Est, since p* alone pays ``cost`` ≤ LP ≤ Est for this element."""
-    view = problem.now
+def lp_cost(problem: Problem) -> Term:
+    """What the LP pays for its resources and for this one element."""
+    return opening + connection if problem is FACILITY_LOCATION else opening
+
+
+def _affordable(problem: Problem, priced: Term, *using: Fact) -> Fact:
+    """κ ≤ Est, since p* alone pays at most LP ≤ Est for this element."""
+    view, cost = problem.now, lp_cost(problem)
     bound = add_up(
         RESOURCE,
         f"{problem.name}: what p* pays for f",
@@ -61,17 +66,14 @@ def _affordable(problem: Problem, priced: Term, cost: Term, *using: Fact) -> Fac
 
 
 affordable = {
-    SET_COVER: _affordable(SET_COVER, cheapest * held(star), opening),
+    SET_COVER: _affordable(SET_COVER, cheapest * held(star)),
     MULTICOVER: _affordable(
         MULTICOVER,
         held(star),
-        opening,
         add_up(RESOURCE, "Owned sets count for something", held(owned) >= 0, _mc.facts),
     ),
-    CIP: _affordable(CIP, density * _cip.covered(star), opening),
-    FACILITY_LOCATION: _affordable(
-        FACILITY_LOCATION, _fl.kappa * RESOURCE.sum(flow), opening + connection
-    ),
+    CIP: _affordable(CIP, density * _cip.covered(star)),
+    FACILITY_LOCATION: _affordable(FACILITY_LOCATION, _fl.kappa * RESOURCE.sum(flow)),
 }
 
 weights = together(scaled_simplex.feasible, assume(equal(scaled_simplex.budget, est)))

@@ -10,10 +10,13 @@ from rocover_checks.proofs.language import (
     add_up,
     apply,
     assume,
+    between,
     deduce,
     exp,
+    greatest,
     increasing,
     law,
+    least,
     ln,
     substitute,
     variable,
@@ -91,6 +94,7 @@ _summed = add_up(
 )
 lemma = deduce("Lemma A.1", regret <= drop + norm / 2, _summed, progress)
 ours = apply("For our projection", lemma, {}, positive, OUR_PROJECTION)
+inside = deduce("z lies between x and x·r", between(least(x, x * r), z, greatest(x, x * r)))
 
 PROOFS = (
     Proof(
@@ -98,7 +102,7 @@ PROOFS = (
         "Σ ln r·(u − x) ≤ KL(u‖x) − KL(u‖x′) + ½·Σ (ln r)²·z with z = (2x + x·r)/3, for x, r > 0 "
         "in any dimension, where x′ is the KL projection of x·r onto a closed convex set that "
         "holds u, or is our min(cap, θ·x·r).",
-        (apply("For any convex set", lemma, {}, positive, ANY_CONVEX_SET), ours),
+        (apply("For any convex set", lemma, {}, positive, ANY_CONVEX_SET), ours, inside),
         (
             FalseVariant(
                 "The norm at x in place of z",

@@ -6,6 +6,7 @@ from rocover_checks.proofs.language import (
     Operand,
     Proof,
     add_up,
+    apply,
     assume,
     deduce,
     equal,
@@ -20,16 +21,20 @@ from rocover_checks.proofs.lemmas.problems import (
     ELEMENT,
     FACILITY_LOCATION,
     MULTICOVER,
+    PROBLEMS,
     SET_COVER,
     Problem,
     c,
     cheapest,
+    est,
     held,
     later,
     offer,
+    opt,
     owned,
     pick,
 )
+from rocover_checks.proofs.theorems.feasible_weights import affordable, lp_cost
 from rocover_checks.proofs.theorems.monotone_augmentation import grown, views
 
 bought = RESOURCE.sum(c * (later - owned))
@@ -92,17 +97,33 @@ _costs = add_up(
     RESOURCE, "CIP: its cost", equal(RESOURCE.sum(c * _joint), bought + RESOURCE.sum(c * y))
 )
 
+# An optimal solution meets the LP's constraints, so it can stand for p*.
+below_opt = {
+    problem: apply(
+        f"{problem.name}: κ ≤ OPT",
+        affordable[problem],
+        {est: opt},
+        problem.now.facts,
+        problem.relaxation,
+        assume(lp_cost(problem) <= opt),
+    )
+    for problem in PROBLEMS
+}
+
 PROOFS = (
     Proof(
         "minimal-augmentation",
         "For R ⊆ R′, aug(e, R) ≤ c(R′∖R) + the cost of satisfying e in full from R′, in all four "
-        "problems. Outside a CIP that last cost is aug(e, R′), as printed.",
-        (set_cover, multicover, _meets, _costs, facility_location),
+        "problems. Outside a CIP that last cost is aug(e, R′), as printed. In every state κ ≤ OPT.",
+        (set_cover, multicover, _meets, _costs, facility_location, *below_opt.values()),
         (
             FalseVariant(
                 "Set cover: half the purchase",
                 set_cover,
                 SET_COVER.now.kappa <= bought / 2 + SET_COVER.view(later).kappa,
+            ),
+            FalseVariant(
+                "Set cover: κ < OPT", below_opt[SET_COVER], SET_COVER.now.kappa < opt, {c: 1}
             ),
             FalseVariant(
                 "CIP: R′∖R alone covers b",

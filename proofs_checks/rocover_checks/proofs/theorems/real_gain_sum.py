@@ -9,6 +9,7 @@ from rocover_checks.proofs.language import (
     assume,
     average,
     between,
+    both,
     deduce,
     equal,
     first,
@@ -20,7 +21,12 @@ from rocover_checks.proofs.language import (
     variable,
     when,
 )
-from rocover_checks.proofs.lemmas.exponential import ln_below_tangent, ln_increases, ln_of_ratio
+from rocover_checks.proofs.lemmas.exponential import (
+    ln_below_tangent,
+    ln_increases,
+    ln_of_ratio,
+    ln_one,
+)
 
 potential = variable("Φ", TIME)
 est, initial, n, gained = (variable(name) for name in ("Est", "Φ¹", "n", "E Σ Rgain"))
@@ -50,24 +56,23 @@ _telescoped = induction(
     drops <= credit(first(potential)) - credit(last(potential)),
     _round,
 )
+_excess = when(initial > est, ln(initial / est), 0)  # ln⁺(Φ¹/Est)
 _path = deduce(
     "On one path",
-    drops <= 1 + ln(initial / est),
+    drops <= 1 + _excess,
     _telescoped,
-    start,
-    assume(between(0, last(potential), est)),
+    assume(est > 0, equal(first(potential), initial), between(0, last(potential), est)),
     ln_of_ratio(initial, est),
 )
-_runs = average(PATH, "Over the runs", PATH.mean(drops) <= 1 + ln(initial / est), _path)
-bound = deduce(
-    "Lemma 3.2", gained <= 1 + ln(initial / est), _runs, trust(_TOWER, gained <= PATH.mean(drops))
-)
+_runs = average(PATH, "Over the runs", PATH.mean(drops) <= 1 + _excess, _path)
+bound = deduce("Lemma 3.2", gained <= 1 + _excess, _runs, trust(_TOWER, gained <= PATH.mean(drops)))
 in_n = deduce(
     "With every κ at most Est",
-    gained <= 1 + ln(n),
+    both(_excess <= ln(n), gained <= 1 + ln(n)),
     bound,
-    start,
-    assume(initial <= n * est),
+    assume(est > 0, n >= 1, initial <= n * est),
+    ln_one,
+    ln_increases(1, n),
     ln_increases(initial / est, n),
 )
 
@@ -101,8 +106,7 @@ sharp = deduce(
 PROOFS = (
     Proof(
         "real-gain-sum",
-        "If Φ¹ > Est (else the sum is empty), E Σ_{t<τ} Rgain_t ≤ 1 + ln(Φ¹/Est), which is at "
-        "most 1 + ln n when every κ ≤ Est.",
+        "E Σ_{t<τ} Rgain_t ≤ 1 + ln⁺(Φ¹/Est), which is at most 1 + ln n when every κ ≤ Est.",
         (bound, in_n),
         (
             FalseVariant(
@@ -116,7 +120,7 @@ PROOFS = (
     ),
     Proof(
         "real-gain-sum.sharp",
-        "If Φ¹ > Est, E Σ_{t<τ} Rgain_t ≤ 1 + E ln(Φ¹/Φ^{τ−1}).",
+        "If Φ¹ > Est (else the sum is empty), E Σ_{t<τ} Rgain_t ≤ 1 + E ln(Φ¹/Φ^{τ−1}).",
         (sharp,),
         (
             FalseVariant(

@@ -40,6 +40,7 @@ from rocover_checks.proofs.lemmas.exponential import (
     exp_positive,
     ln_increases,
     ln_of_exp,
+    ln_one,
 )
 from rocover_checks.proofs.theorems.local_norm import drop, lemma, norm, regret
 
@@ -65,6 +66,17 @@ gradient = assume(eta > 0, g >= 0, g <= 1)
 factor = assume(1 + eta * g <= r, r <= exp(eta * g))
 
 _positive = deduce("The factor is positive", r > 0, gradient, factor)
+in_range = deduce(
+    "For η ≤ 1 such a factor has |ln r| ≤ 1",
+    between(-1, ln(r), 1),
+    gradient,
+    factor,
+    assume(eta <= 1),
+    ln_one,
+    ln_increases(1, r),
+    ln_increases(r, exp(eta * g)),
+    ln_of_exp(eta * g),
+)
 _power = deduce(
     "(1 + η)^g ≤ 1 + ηg",
     exp(g * ln(1 + eta)) <= r,
@@ -93,12 +105,10 @@ _summed = add_up(
     _above,
     assume(u >= 0, x > 0),
 )
-_step = deduce(
-    "The sharp step",
-    linear <= drop,
-    _summed,
-    apply("For our projection", progress, {}, positive, OUR_PROJECTION),
-)
+_general = deduce("The sharp step", linear <= drop, _summed, progress)
+_premises = (_positive, gradient, factor, assume(u >= 0, x > 0))
+anywhere = apply("For any convex set", _general, {}, *_premises, ANY_CONVEX_SET)
+_step = apply("For our projection", _general, {}, *_premises[1:], positive, OUR_PROJECTION)
 sharp = apply(
     "The factor is positive",
     _step,
@@ -125,8 +135,12 @@ PROOFS = (
         "regret-step",
         "Σ ln r·(u − x) ≤ KL(u‖x) − KL(u‖x′) + (e/2)·Σ (ln r)²·x when |ln r| ≤ 1, in any "
         "dimension, for the KL projection onto a closed convex set that holds u, and for our "
-        "min(cap, θ·x·r).",
-        (apply("For any convex set", corollary, {}, positive, bounded, ANY_CONVEX_SET), ours),
+        "min(cap, θ·x·r). For η ≤ 1 every r between 1 + ηg and e^{ηg} has |ln r| ≤ 1.",
+        (
+            apply("For any convex set", corollary, {}, positive, bounded, ANY_CONVEX_SET),
+            ours,
+            in_range,
+        ),
         (
             FalseVariant(
                 "Without the quadratic term",
@@ -138,9 +152,10 @@ PROOFS = (
     ),
     Proof(
         "regret-step.sharp",
-        "ln(1 + η)·⟨g,u⟩ − (e^η − 1)·⟨g,x⟩ ≤ KL(u‖x) − KL(u‖x′) for our projection, every η > 0, "
-        "g in [0,1]^d and 1 + ηg ≤ r ≤ e^{ηg}; the factors of both learners lie in that range.",
-        (sharp, factors),
+        "ln(1 + η)·⟨g,u⟩ − (e^η − 1)·⟨g,x⟩ ≤ KL(u‖x) − KL(u‖x′) for the KL projection onto a "
+        "closed convex set that holds u and for ours, every η > 0, g in [0,1]^d and 1 + ηg ≤ r ≤ "
+        "e^{ηg}; the factors of both learners lie in that range.",
+        (anywhere, sharp, factors),
         (
             FalseVariant(
                 "η in place of ln(1 + η)",

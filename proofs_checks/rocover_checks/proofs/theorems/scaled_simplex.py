@@ -21,7 +21,7 @@ from rocover_checks.proofs.language import (
     variable,
     variables,
 )
-from rocover_checks.proofs.lemmas.entropy import RESOURCE, cap, u
+from rocover_checks.proofs.lemmas.entropy import RESOURCE, cap, projection_is_optimal, u
 from rocover_checks.proofs.theorems import linear_regret
 from rocover_checks.proofs.theorems.linear_regret import g, radius, rho, x
 from rocover_checks.proofs.theorems.linear_to_concave import dot, estimate, star, y
@@ -54,12 +54,13 @@ def _same_gain(point: Term, scaled: Term, *using: Fact) -> Fact:
         scales,
         *using,
     )
-    return add_up(
+    every = add_up(
         TIME,
         "So it keeps the total",
         equal(TIME.sum(dot(gradient, scaled)), TIME.sum(dot(estimate, point))),
         one,
     )
+    return together(one, every)
 
 
 _same = together(_same_gain(star, image), _same_gain(y, x, played))
@@ -120,9 +121,10 @@ PROOFS = (
     Proof(
         "scaled-simplex",
         "For c > 0 and M > 0, x = c·y/M and g = H·M/c keep feasibility and inner products, and "
-        "put g in [0,1]^d when 0 ≤ H ≤ c/M. So the linear regret bound holds on the scaled "
-        "simplex, boxed or not, and every point played lies in it.",
-        (bound, feasible),
+        "put g in [0,1]^d when 0 ≤ H ≤ c/M. Our min(cap, θ·x·r) is the KL projection, so the step "
+        "is mirror ascent on V. So the linear regret bound holds on the scaled simplex, boxed or "
+        "not, and every point played lies in it.",
+        (_same, _in_the_cube, projection_is_optimal, bound, feasible),
         (
             FalseVariant("H itself is at most 1", _in_the_cube, estimate <= 1),
             FalseVariant("No additive term", bound, (1 - eta) * best <= earned, ONE_ROUND),

@@ -8,6 +8,7 @@ from rocover_checks.proofs.language import (
     Proof,
     Term,
     add_up,
+    apply,
     assume,
     average,
     deduce,
@@ -17,13 +18,15 @@ from rocover_checks.proofs.language import (
     induction,
     last,
     ln,
+    substitute,
+    term,
     trust,
     variable,
     variables,
 )
 from rocover_checks.proofs.lemmas.entropy import RESOURCE
 from rocover_checks.proofs.lemmas.exponential import ln_below_tangent, ln_increases, ln_one
-from rocover_checks.proofs.lemmas.lp_gain import halved, pointwise
+from rocover_checks.proofs.lemmas.lp_gain import pointwise
 from rocover_checks.proofs.lemmas.problems import (
     CIP,
     ELEMENT,
@@ -138,7 +141,7 @@ def _with_overhead(beta: int) -> Fact:
     each = deduce(
         f"{name}: κ against the gain",
         2 * _fl.kappa <= beta * opt * _fl.gain(star) + 4 * connection,
-        halved,
+        pointwise[FACILITY_LOCATION],
         covered,
         _fl.facts,
         estimate,
@@ -177,26 +180,41 @@ def _with_overhead(beta: int) -> Fact:
     return deduce(f"{name}: A4", paid <= opt * (beta * gained + delta), runs, _tower)
 
 
-_set_cover = _without_overhead(SET_COVER, 4)
+def _against_est(problem: Problem, theorem: Fact, in_place: Term, beta: int, delta: Term) -> Fact:
+    """A4 with Est/2 for OPT. It asks only LP ≤ Est, which is all that a phase of doubling has."""
+    values = {opt: in_place}
+    given = (substitute(h.formula, values) for h in theorem.hypotheses if not h.trust)
+    upper = est <= 2 * in_place
+    instance = apply(
+        f"{problem.name}: A4 without OPT",
+        theorem,
+        values,
+        assume(*(h for h in given if h != upper)),
+    )
+    goal = paid <= est / 2 * (beta * _gained(problem) + delta)
+    return deduce(f"{problem.name}: A4 against Est", goal, instance)
+
+
+_BETA = {SET_COVER: 4, MULTICOVER: 4, CIP: 6}
+_plain = {problem: _without_overhead(problem, beta) for problem, beta in _BETA.items()}
+_halved = _with_overhead(8)
+# The connection costs add up to Est, not Est/2, so facility location needs its halved constants.
+_in_a_phase = (
+    *(_against_est(each, _plain[each], est / 2, _BETA[each], term(0)) for each in _BETA),
+    _against_est(FACILITY_LOCATION, _halved, est, 16, 8 * (harmonic_n - 1)),
+)
 PROOFS = (
     Proof(
         "static-gains",
         "For LP ≤ Est ≤ 2·OPT and p* an LP optimum, E Σ_{t<τ} c(ALG_t) ≤ OPT·(β·E Σ_{t<τ} "
         "gain_t(p*) + δ) with β = 4, 4, 6, 16 for set cover, multicover, a CIP (before doubling) "
         "and facility location, where δ = 8(H_n − 1) ≤ 16·ln n; there β = 8 and δ = 4(H_n − 1) "
-        "also do.",
-        (
-            _set_cover,
-            _without_overhead(MULTICOVER, 4),
-            _without_overhead(CIP, 6),
-            _with_overhead(16),
-            _with_overhead(8),
-            below_printed,
-        ),
+        "also do. For every Est ≥ LP the first bound holds with Est/2 in place of OPT.",
+        (*_plain.values(), _with_overhead(16), _halved, below_printed, *_in_a_phase),
         (
             FalseVariant(
                 "Set cover with β = 3",
-                _set_cover,
+                _plain[SET_COVER],
                 paid <= opt * (3 * _gained(SET_COVER)),
                 {est: 2, opt: 1},
             ),
@@ -205,7 +223,7 @@ PROOFS = (
     Proof(
         "static-gains.sharp",
         "In every state each element has gain(p*) ≥ κ/Est; in facility location gain(p*) ≥ (κ/2 − "
-        "its LP connection cost)/Est, and so at least (κ − 4·that cost)/(4·Est).",
+        "s_e)/Est, where s_e is the element's connection cost in the LP.",
         tuple(pointwise.values()),
         (
             FalseVariant(
@@ -216,7 +234,7 @@ PROOFS = (
             ),
             FalseVariant(
                 "Facility location: no connection cost",
-                halved,
+                pointwise[FACILITY_LOCATION],
                 _fl.kappa / 4 / est <= _fl.gain(star),
                 {est: 1},
             ),

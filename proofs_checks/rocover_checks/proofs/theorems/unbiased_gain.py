@@ -10,8 +10,14 @@ from rocover_checks.proofs.language import (
     exchange,
 )
 from rocover_checks.proofs.lemmas.entropy import RESOURCE
-from rocover_checks.proofs.lemmas.problems import ELEMENT, est, p
-from rocover_checks.proofs.theorems.bounded_gradients import concave, q, shape, supergradient
+from rocover_checks.proofs.lemmas.problems import ELEMENT, PROBLEMS, est, p
+from rocover_checks.proofs.theorems.bounded_gradients import (
+    concave,
+    q,
+    shape,
+    supergradient,
+    well_behaved,
+)
 
 estimate = supergradient(shape)
 _one_element = RESOURCE.sum(estimate * (q - p))
@@ -44,10 +50,10 @@ unbiased = deduce(
 PROOFS = (
     Proof(
         "unbiased-gain",
-        "gain_t is by definition the mean of the waiting elements' gains; for gains of the four "
-        "problems' shape, the mean of their supergradients at p is a supergradient of gain_t at "
-        "p.",
-        (unbiased,),
+        "gain_t is by definition the mean of the waiting elements' gains. In all four problems the "
+        "vector fed is a supergradient of the arrival's gain at p, and the mean of those vectors "
+        "is one of gain_t.",
+        (*map(well_behaved, PROBLEMS), unbiased),
         (
             FalseVariant(
                 "The mean gain is linear",
