@@ -7,7 +7,6 @@ from functools import partial
 
 from rocover import InputError, Learner, Problem
 from rocover.configuration import Engine, Options, configure, is_fast
-from rocover.expectation.limits import MAX_STATES, refuse_if_hopeless
 from rocover.rationals import Exact
 from rocover_checks.domains.rounds import round_of
 from rocover_checks.judging import Tally
@@ -16,7 +15,7 @@ from rocover_checks.replay import case_of, command_for
 from rocover_checks.statement import Case, Claim
 from rocover_checks.survey.facts import describe_arrival, describe_state
 from rocover_checks.survey.setting import Setting
-from rocover_checks.survey.survey import Survey
+from rocover_checks.survey.survey import Survey, refuse_early
 from rocover_checks.verdict import Verdict, worst
 
 
@@ -80,7 +79,7 @@ def open_survey(
     progress: Callable[[int, int], None] | None = None,
 ) -> Survey:
     """The survey of ``problem``. A hopeless size is refused before any optimum is solved for."""
-    refuse_if_hopeless(problem, max_states or MAX_STATES)
+    refuse_early(problem, options, is_fast(engine), max_states)
     return Survey(Setting(configure(problem, options)), is_fast(engine), max_states, progress)
 
 

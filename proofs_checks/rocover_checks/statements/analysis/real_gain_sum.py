@@ -35,11 +35,12 @@ def _is_last(site: Site) -> Fraction:
 
 def _log_descent(survey: Survey) -> Number:
     """E ln(Φ^1/Φ^{τ−1}), or 0 if τ = 1."""
-    last: dict[Fraction, Fraction] = defaultdict(Fraction)
-    for site in survey.sites:
-        if site.before_tau:
-            last[site.outlook.potential] += site.probability * _is_last(site)
-    return real_sum(ln(_first_potential(survey) / phi) * chance for phi, chance in last.items())
+
+    def ends_at(phi: Fraction) -> Fraction:
+        return survey.expected(lambda s: _is_last(s) if s.outlook.potential == phi else ZERO)
+
+    potentials = {site.outlook.potential for site in survey.sites if site.before_tau}
+    return real_sum(ln(_first_potential(survey) / phi) * ends_at(phi) for phi in potentials)
 
 
 def _last_real_gain(survey: Survey) -> Fraction:

@@ -15,6 +15,7 @@ from rocover_checks.domains.plays import PLAYS, Play
 from rocover_checks.domains.rounds import Round, best_point, linear_gain, log_dimension
 from rocover_checks.judging import Inequalities, Inequality, at
 from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.survey.facts import Site
 from rocover_checks.survey.survey import Survey
 from rocover_checks.workload import Workload
 
@@ -48,13 +49,16 @@ def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
     yield bound.between(comparator, total(map(linear_gain, rounds)), region.costs)
 
 
+def _mean_slope(i: int, site: Site) -> Fraction:
+    gradients = (arrival.supergradient for arrival in site.arrivals)
+    return total(gradient[i] for gradient in gradients if i in gradient) / len(site.arrivals)
+
+
 def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
     """Against the best fixed point, which the expected sum of the gradients determines."""
-    region, gradient = survey.setting.region(survey.setting.fixed_est()), dict[int, Fraction]()
-    for site in survey.sites:
-        for i in {i for arrival in site.arrivals for i in arrival.supergradient}:
-            slopes = total(arrival.supergradient.get(i, Fraction()) for arrival in site.arrivals)
-            gradient[i] = gradient.get(i, 0) + site.probability * (slopes / len(site.arrivals))
+    region = survey.setting.region(survey.setting.fixed_est())
+    moved = {i for arrival in survey.arrivals for i in arrival.supergradient}
+    gradient = {i: survey.expected(partial(_mean_slope, i)) for i in moved}
     earned = survey.expected(
         lambda site: (
             total(
