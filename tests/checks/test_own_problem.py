@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from fractions import Fraction as F
-from itertools import product
 
 import pytest
 
@@ -90,8 +89,8 @@ def test_a_black_box_learner_skips_only_the_lemmas_about_mirror_ascent():
 
     verdicts = check(rocover.example("set-cover"), learner=Still())
     assert verdicts["regret"].status == verdicts["gain-vs-real-gain"].status == "holds"
-    for claim, suffix in product(["regret-step"], ["", ".sharp"]):
-        assert verdicts[claim + suffix].note == "needs mirror ascent as the learner"
+    for claim in ("local-norm", "regret-step", "regret-step.sharp"):
+        assert verdicts[claim].note == "needs mirror ascent as the learner"
 
 
 def test_claiming_beta_does_not_claim_the_pointwise_form():

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from rocover.algorithm import Arrival, State
 from rocover.problems.protocol import Holdings
-from rocover.rationals import to_text
+from rocover.rationals import Vector, to_text, total
 
 _MOST_SHOWN = 40
 
@@ -55,6 +55,10 @@ class Site:
     def real_gain(self) -> Fraction:
         """Rgain_t over all the waiting elements, such as a CIP row that is free to cover."""
         return self.outlook.real_gain * self.share
+
+    def gain_at(self, p: Vector) -> Fraction:
+        """gain_t(p), the mean of the gains fed."""
+        return total(arrival.gain(p) for arrival in self.arrivals) / len(self.arrivals)
 
     @property
     def before_tau(self) -> bool:

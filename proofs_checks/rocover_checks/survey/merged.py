@@ -19,10 +19,11 @@ from rocover.fast.census.watched import Watched
 from rocover.fast.expectation.engine import supports
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move
-from rocover.fast.expectation.numbers import Ratio, fraction, ratio
+from rocover.fast.expectation.numbers import Ratio, ratio
 from rocover.fast.expectation.plan import Plan
 from rocover.fast.expectation.points import Point
 from rocover.learning.mirror import MirrorState
+from rocover.offline.gmp import to_fraction
 from rocover.rationals import ZERO
 from rocover_checks.survey.facts import Outlook, Site
 
@@ -52,16 +53,18 @@ class MergedWalk:
     def expected(self, quantity: Callable[[Site], Fraction]) -> Fraction:
         """The sum over the sites of probability times ``quantity``."""
         pairs = zip(self._states, map(quantity, self.sites), strict=True)
-        return fraction(self._census.expected({at: ratio(value) for at, value in pairs if value}))
+        return to_fraction(
+            self._census.expected({at: ratio(value) for at, value in pairs if value})
+        )
 
     def _site(self, place: Place) -> Site:
         routes = place.node.routes
         return Site(
             self._outlook(place),
-            fraction(place.probability),
+            to_fraction(place.probability),
             arrivals=[self._arrival(place, routes[m].point, m) for m, _ in place.arrivals],
-            cost=fraction(place.spent / place.probability),
-            next_potential=fraction(self._prospects.next_potential(place)),
+            cost=to_fraction(place.spent / place.probability),
+            next_potential=to_fraction(self._prospects.next_potential(place)),
             ahead=_WhenRead(lambda: self._ahead(place)),
         )
 
@@ -77,15 +80,15 @@ class MergedWalk:
         return Outlook(
             self._states[place],
             elements=len(moves),
-            potential=fraction(sum([move.kappa for move in moves])),
-            real_gain=fraction(prospects.real_gain(point, moves)),
-            gain=fraction(sum([prospects.gain(point, move) for move in moves]) / len(moves)),
-            fed_gain=fraction(sum([self._fed[point, move] for move in moves]) / len(moves)),
+            potential=to_fraction(sum([move.kappa for move in moves])),
+            real_gain=to_fraction(prospects.real_gain(point, moves)),
+            gain=to_fraction(sum([prospects.gain(point, move) for move in moves]) / len(moves)),
+            fed_gain=to_fraction(sum([self._fed[point, move] for move in moves]) / len(moves)),
         )
 
     def _ahead(self, place: Place) -> dict[State, Fraction]:
         places, chances = self._census.places, self._prospects.ahead(place)
-        return {self._states[places[key]]: fraction(chance) for key, chance in chances.items()}
+        return {self._states[places[key]]: to_fraction(chance) for key, chance in chances.items()}
 
     def _arrival(self, place: Place, point: Point, move: Move) -> Arrival:
         """The arrival when the learner is at ``point``, with Est held where that point has it."""

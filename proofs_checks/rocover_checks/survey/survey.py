@@ -13,6 +13,7 @@ from rocover.fast.census.progress import progress
 from rocover.fast.expectation import engine
 from rocover.fast.expectation.limits import Meter
 from rocover.rationals import ZERO, total
+from rocover_checks.judging import Skip
 from rocover_checks.survey.facts import Site
 from rocover_checks.survey.holdings import Holding, holdings_of
 from rocover_checks.survey.merged import MergedWalk, can_merge
@@ -67,16 +68,24 @@ class Survey:
                     kinds[kind] = arrival
         return list(kinds.values())
 
-    @cached_property
+    @property
     def holdings(self) -> Sequence[Holding]:
         """Each element with each multiset of the resources that matter to it, reachable or not.
 
         The fast engine keeps one of those that go equally far toward serving the element.
         """
+        if isinstance(self._search, Skip):
+            raise self._search
+        return self._search
+
+    @cached_property
+    def _search(self) -> Sequence[Holding] | Skip:
+        """A search that gives up is remembered too, so that each claim does not repeat it."""
         problem, measure = self.setting.problem, progress if self._merges else None
-        return [
-            holding for e in range(problem.size) for holding in holdings_of(problem, e, measure)
-        ]
+        try:
+            return [h for e in range(problem.size) for h in holdings_of(problem, e, measure)]
+        except Skip as reason:
+            return reason
 
     def expected(self, quantity: Callable[[Site], Fraction]) -> Fraction:
         """E Σ_t of a quantity that is 0 on arrivals which change nothing."""

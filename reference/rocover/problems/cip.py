@@ -6,6 +6,7 @@ The algorithm covers each row more than half way, and the solution reported is 2
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
@@ -32,7 +33,7 @@ class CoveringProgram(NativeProblem):
         super().__init__(costs, len(coverage), names)
         self.rows = tuple(self._row(e, row) for e, row in enumerate(coverage))
 
-    @property
+    @cached_property
     def constants(self) -> Constants:
         """α = 2 where the paper prints 4, and β = 2(α + 1)."""
         return Constants(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
@@ -30,7 +31,7 @@ class FacilityLocation(NativeProblem):
         super().__init__(costs, len(distances), names)
         self.rows = tuple(self._row(e, row) for e, row in enumerate(distances))
 
-    @property
+    @cached_property
     def constants(self) -> Constants:
         """δ = 8(H_n − 1) where the paper prints 16 ln n."""
         return Constants(

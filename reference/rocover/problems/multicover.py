@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from rocover.errors import InputError
 from rocover.problems.gain import CappedGain
@@ -41,7 +42,7 @@ class Multicover(NativeProblem):
             if demand > len(sets):
                 raise self._unsatisfiable(e, f"it demands {demand} sets and lies in {len(sets)}")
 
-    @property
+    @cached_property
     def constants(self) -> Constants:
         return Constants(
             beta=Fraction(4), gamma=Fraction(1, 168), sharp_gamma=1 - exp(-1), static_share=ONE

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
@@ -29,7 +30,7 @@ class SetCover(NativeProblem):
             if not sets:
                 raise self._unsatisfiable(e, "no set holds it")
 
-    @property
+    @cached_property
     def constants(self) -> Constants:
         return Constants(
             beta=Fraction(4), gamma=1 - exp(-1), sharp_gamma=1 - exp(-1), static_share=ONE

@@ -64,7 +64,9 @@ def test_every_id_is_decided(verdicts):
 
 def test_state_counts(verdicts):
     exhausted = [e for e in verdicts["step-cost"]["evidence"] if e["kind"] == "exhausted"]
-    assert [(e["scope"].split(":")[0], e["cases"], e["states"]) for e in exhausted] == [("cip", 1128, 3064)]
+    assert [(e["scope"].split(":")[0], e["cases"], e["states"]) for e in exhausted] == [
+        ("cip", 1128, 3064)
+    ]
 
 
 def test_the_sharp_forms_come_near_equality(verdicts):

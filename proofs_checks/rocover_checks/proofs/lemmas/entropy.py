@@ -136,7 +136,8 @@ progress = deduce(
 ANY_CONVEX_SET = together(
     assume(projected > 0),
     trust(
-        "First-order optimality of a minimiser of KL(·‖x̃) over a convex set, where the gradient is "
+        "First-order optimality of a minimiser of KL(·‖x̃) over a convex set, where the gradient "
+        "is "
         "ln x′ − ln x̃ (not used for our projection)",
         slope(x * r) >= 0,
     ),

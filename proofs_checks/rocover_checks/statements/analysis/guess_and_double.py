@@ -45,11 +45,12 @@ STATEMENT = Statement(
     hypotheses="Est starts at the least cost and doubles until it reaches the LP or integer "
     "optimum of the elements seen. The bound doubles in a CIP.",
     code="estimate.py",
-    rests_on=("competitive-ratio",),
+    rests_on=("competitive-ratio", "regret", "step-cost"),
     claims=(
         Claim(
             id="guess-and-double",
-            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, and Est stays within twice the prefix's "
+            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, and Est, once raised, stays within twice the "
+            "prefix's "
             "optimum",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le 2 F(2\, \mathrm{Opt}) + "
             r"4 (\alpha+1)\, \mathrm{Opt}",

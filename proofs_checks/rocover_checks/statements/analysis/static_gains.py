@@ -3,8 +3,6 @@
 §5.2 confines the learner to p ≤ 1, where a CIP's p* need not lie.
 """
 
-from fractions import Fraction
-
 from rocover import CoveringProgram
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, ZERO, total
@@ -12,7 +10,6 @@ from rocover_checks.judging import Inequalities, Inequality, at, condition
 from rocover_checks.statement import Claim, Statement
 from rocover_checks.statements.analysis.gain_vs_real_gain import share
 from rocover_checks.statements.cases import on
-from rocover_checks.survey.facts import Site
 from rocover_checks.survey.setting import Setting
 from rocover_checks.survey.survey import Survey
 from rocover_checks.workload import Workload
@@ -41,10 +38,8 @@ def summed(survey: Survey) -> Inequalities:
     spent = total(cost * weight for cost, weight in zip(setting.problem.costs, p, strict=True))
     yield condition("⟨c,p*⟩ ≤ Est", spent, est)
 
-    def static_gain(site: Site) -> Fraction:
-        return total(arrival.gain(p) for arrival in site.arrivals) / len(site.arrivals)
-
-    cost, gains = survey.before_tau(lambda site: site.cost), survey.before_tau(static_gain)
+    cost = survey.before_tau(lambda site: site.cost)
+    gains = survey.before_tau(lambda site: site.gain_at(p))
     needed = max(ZERO, cost / setting.opt - constants.delta) / gains if gains > 0 else None
     beta = (needed or ZERO) if constants.beta is None else constants.beta
     bound = setting.opt * (beta * gains + constants.delta)

@@ -44,15 +44,12 @@ def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
     """Over t < τ, which is known before step t, and over the whole run."""
     p = _feasible_comparator(survey.setting, survey.setting.fixed_est())
 
-    def static_gain(site: Site) -> Fraction:
-        return total(arrival.gain(p) for arrival in site.arrivals) / len(site.arrivals)
-
     def earned(site: Site) -> Fraction:
         return site.outlook.fed_gain * site.share
 
     for stop, summed in (("t < τ", survey.before_tau), ("t ≤ n", survey.expected)):
         inequality = bound.between(
-            summed(static_gain), summed(earned), survey.setting.problem.costs
+            summed(lambda site: site.gain_at(p)), summed(earned), survey.setting.problem.costs
         )
         yield inequality._replace(where=at(summed_over=stop))
 

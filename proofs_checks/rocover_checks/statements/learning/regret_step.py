@@ -65,7 +65,8 @@ _BOUND = (
 STATEMENT = Statement(
     title="One step on the simplex",
     items=("Corollary A.2",),
-    hypotheses="V is closed and convex, g lies in [0,1]^d, 1 + ηg ≤ r ≤ e^{ηg}, and u is any "
+    hypotheses="V is closed and convex, η ≤ 1, g lies in [0,1]^d, 1 + ηg ≤ r ≤ e^{ηg}, and u is "
+    "any "
     "point of V.",
     code="learning/mirror.py",
     rests_on=("local-norm",),

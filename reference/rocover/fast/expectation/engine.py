@@ -7,10 +7,11 @@ from rocover.fast.expectation.flow import Flow
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs import NEEDS
 from rocover.fast.expectation.needs.base import Needs
-from rocover.fast.expectation.numbers import balanced_sum, fraction
+from rocover.fast.expectation.numbers import balanced_sum
 from rocover.fast.expectation.plan import Plan
 from rocover.learning.mirror import LEARNERS
 from rocover.learning.protocol import Learner
+from rocover.offline.gmp import to_fraction
 from rocover.problems.protocol import Problem
 
 
@@ -25,7 +26,7 @@ def expected_cost(problem: Problem, options: Options, meter: Meter) -> Fraction:
     needs = hopeful_needs(problem, meter)
     cost = balanced_sum(Flow(Plan(configure(problem, options), needs)).costs())
     meter.finish()
-    return fraction(cost * problem.multiplier)
+    return to_fraction(cost * problem.multiplier)
 
 
 def hopeful_needs(problem: Problem, meter: Meter) -> Needs:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from numbers import Rational
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 from gmpy2 import lcm, mpq, mpz
 
@@ -16,24 +15,9 @@ Ratio: TypeAlias = Any
 """``gmpy2.mpq``, which is untyped."""
 
 
-class _Reduced:
-    """Lowest terms, as ``Rational`` promises: ``Fraction`` copies them and takes no gcd."""
-
-    def __init__(self, value: Ratio) -> None:
-        self.numerator, self.denominator = int(value.numerator), int(value.denominator)
-
-
-Rational.register(_Reduced)
-
-
 def ratio(value: Fraction) -> Ratio:
     """``value`` in GMP."""
     return mpq(value.numerator, value.denominator)
-
-
-def fraction(value: Ratio) -> Fraction:
-    """``value`` as a fraction of Python integers, in linear time."""
-    return Fraction(cast(Rational, _Reduced(value)))
 
 
 def over_one_denominator(

@@ -9,8 +9,9 @@ from gmpy2 import gcd, mpq, mpz
 
 from rocover.fast.expectation.limits import superlinear
 from rocover.fast.expectation.needs.base import Move, Needs
-from rocover.fast.expectation.numbers import Integer, Ratio, fraction, over_one_denominator, ratio
+from rocover.fast.expectation.numbers import Integer, Ratio, over_one_denominator, ratio
 from rocover.learning.mirror import MirrorAscent
+from rocover.offline.gmp import to_fraction
 
 
 class Point:
@@ -65,7 +66,7 @@ class Simplex:
         for i, slope in move.slopes.items():
             if (factor := self._factors.get(slope)) is None:
                 self.meter.spend(200)
-                factor = self._factors[slope] = ratio(self.factor(fraction(slope)))
+                factor = self._factors[slope] = ratio(self.factor(to_fraction(slope)))
             slopes[i], factors[i] = slope, factor
         (*scaled, kink), _ = over_one_denominator([*slopes, move.ceiling / self.budget], self.meter)
         self._steps[move] = scaled, kink, *over_one_denominator(factors, self.meter)

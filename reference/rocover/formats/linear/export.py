@@ -16,6 +16,7 @@ _RESERVED = re.compile(
     r"|obj(?:sense|name).*|(?:min|max)(?:imi[sz]e|imum)?|st|s\.t\.?|st\.|subject|such|free|sos|sets"
     r"|bin(?:ary|aries)?|gen(?:erals?)?|int(?:egers?)?|semis?|lazy|user|pwlobj|indicators"
     r""
+    r""
     r"|[cq]section|qc?matrix|quadobj|delayedrows|modelcuts|usercuts|lazycons|gencons|pwl(?:nam|con)",
     re.IGNORECASE,
 )

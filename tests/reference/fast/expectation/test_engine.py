@@ -22,9 +22,10 @@ from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs import NEEDS
 from rocover.fast.expectation.needs.base import Move
 from rocover.fast.expectation.needs.counters import Counters
-from rocover.fast.expectation.numbers import balanced_sum, fraction, ratio
+from rocover.fast.expectation.numbers import balanced_sum, ratio
 from rocover.fast.expectation.points import Simplex
 from rocover.learning.mirror import LEARNERS, MirrorAscent
+from rocover.offline.gmp import to_fraction
 from rocover_checks.strategies import learner_inputs
 
 RING = [1, 2, 3, 2], [[0, 1], [1, 2], [2, 3], [3, 0]]
@@ -127,7 +128,7 @@ def test_the_integer_learner_is_the_reference_learner(inputs, name):
         slopes = {i: ratio(g * region.budget / region.costs[i]) for i, g in gradient.items()}
         point = simplex.learned(point, Move(0, mpq(1), slopes=slopes, ceiling=2 * simplex.budget))
         state = state.update(gradient)
-        assert tuple(fraction(mpq(share, point.whole)) for share in point.shares) == state.x
+        assert tuple(to_fraction(mpq(share, point.whole)) for share in point.shares) == state.x
 
 
 @given(st.lists(st.tuples(st.integers(0, 7), st.integers(0, 7))))
@@ -142,4 +143,4 @@ def test_counters_stop_at_zero(pairs):
 
 @given(st.lists(st.fractions()))
 def test_a_balanced_sum_is_the_sum(terms):
-    assert fraction(balanced_sum(map(ratio, terms))) == sum(terms)
+    assert to_fraction(balanced_sum(map(ratio, terms))) == sum(terms)
