@@ -6,33 +6,18 @@ is read and the libraries are loaded; peak memory is that of the whole process.
 """
 
 import argparse
-import multiprocessing
 import random
-import resource
-import sys
-import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+
+from measuring import Measure, measure, verdict
 
 import rocover
 from rocover.configuration import Engine
 
 Source = Callable[[], rocover.Instance]
-
-
-class Measure(NamedTuple):
-    """One run, and what it took."""
-
-    run: rocover.Run
-    seconds: float
-    mebibytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.3g} s, {self.mebibytes:.0f} MiB"
 
 
 def generated(kind: str, n: int, m: int) -> rocover.Instance:
@@ -51,48 +36,48 @@ def generated(kind: str, n: int, m: int) -> rocover.Instance:
     return rocover.FacilityLocation(costs, [[row.get(i) for i in range(m)] for row in distances])
 
 
-def _timed(source: Source, est: str, engine: Engine) -> Measure:
-    instance = source()
-    rocover.run(generated("set-cover", 9, 21), engine=engine)  # loads the libraries
-    began = time.process_time()
-    run = rocover.run(instance, est=est, engine=engine)
-    seconds, peak = time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Measure(run, seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
+_loaded: list[rocover.Instance] = []
 
 
-def measure(source: Source, est: str = "doubling-lp", engine: Engine = "fast") -> Measure:
-    """One run with seed 0. A fork server's children do not inherit this process's peak memory."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
-        return pool.submit(_timed, source, est, engine).result()
+def _prepare(source: Source, engine: Engine) -> None:
+    """In the measuring process: read the instance and load the libraries, untimed."""
+    _loaded.append(source())
+    rocover.run(generated("set-cover", 9, 21), engine=engine)
+
+
+def _run(est: str, engine: Engine) -> rocover.Run:
+    return rocover.run(_loaded[0], est=est, engine=engine)
+
+
+def _measure(
+    source: Source, est: str = "doubling-lp", engine: Engine = "fast"
+) -> Measure[rocover.Run]:
+    return measure(partial(_run, est, engine), partial(_prepare, source, engine))
 
 
 def report(data: Path) -> None:
     """Print the targets and the growth."""
     scp, rail = (partial(rocover.load, data / name) for name in ("scp41.txt", "rail507.txt.gz"))
-    fast, slow = measure(scp, "429"), measure(scp, "429", "reference")
-    if fast.run != slow.run:
+    fast, slow = _measure(scp, "429"), _measure(scp, "429", "reference")
+    if fast.value != slow.value:
         raise ArithmeticError("the engines disagree on scp41")
     ratio = slow.seconds / fast.seconds
     print(
         f"run scp41 --est 429: fast {fast}; reference {slow}; "
-        f"{ratio:.0f}× (target 20×: {_verdict(ratio >= 20)})",
+        f"{ratio:.0f}× (target 20×: {verdict(ratio >= 20)})",
         flush=True,
     )
-    wide = measure(rail)
-    met = _verdict(wide.seconds <= 120 and wide.mebibytes <= 2048)
+    wide = _measure(rail)
+    met = verdict(wide.seconds <= 120 and wide.mebibytes <= 2048)
     print(f"run rail507, default options: {wide} (target 120 s and 2 GiB: {met})")
     print("run from 200 × 1,000 to 2,000 × 10,000, 20 entries a row, default options:", flush=True)
     for kind in ("set-cover", "multicover", "cip", "facility-location"):
-        small, large = (measure(partial(generated, kind, 200 * k, 1000 * k)) for k in (1, 10))
+        small, large = (_measure(partial(generated, kind, 200 * k, 1000 * k)) for k in (1, 10))
         print(
             f"  {kind}: {small} → {large}; time {large.seconds / small.seconds:.0f}×, "
             f"memory {large.mebibytes / small.mebibytes:.1f}×",
             flush=True,
         )
-
-
-def _verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
 
 
 if __name__ == "__main__":

@@ -65,7 +65,10 @@ def test_every_id_is_decided(verdicts):
 def test_state_counts(verdicts):
     exhausted = [e for e in verdicts["step-cost"]["evidence"] if e["kind"] == "exhausted"]
     assert [(e["scope"].split(":")[0], e["cases"], e["states"]) for e in exhausted] == [
-        ("cip", 1128, 3064)
+        ("cip", 1128, 2521),
+        ("facility-location", 1128, 2908),
+        ("multicover", 988, 5431),
+        ("set-cover", 1096, 4032),
     ]
 
 
