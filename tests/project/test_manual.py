@@ -12,7 +12,13 @@ from rocover_checks.report import manual
 from sessions import ROOT, commands, matches, python_failures, shell
 
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
-RUN_HERE = ["README.md", "docs/api.md", "docs/checking.md", "docs/own-problem.md"]
+RUN_HERE = [
+    "README.md",
+    "docs/api.md",
+    "docs/checking.md",
+    "docs/formats.md",
+    "docs/own-problem.md",
+]
 
 NUMBERED = [
     *("Definition 2.1", "Theorem 2.2", "Algorithm 1", "Theorem 3.1", "Lemma 3.2", "Lemma 3.3"),

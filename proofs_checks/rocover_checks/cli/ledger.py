@@ -30,7 +30,9 @@ def print_ledger(verification: Verification) -> None:
         )
         tightest = f"{brief(verdict.lhs, 0)} {sign} {brief(verdict.rhs, 0)}"
         rows.append((claim_id, status_cell(verdict), proved, *counts, tightest))
-    output.print_table(("statement", "status", "proved", "exhausted", "sampled", "tightest"), rows)
+    header = ("statement", "status", "proved", "exhausted", "sampled", "tightest")
+    kept = len(header) if output.fits(header, rows) else len(header) - 1
+    output.print_table(header[:kept], [row[:kept] for row in rows])
     output.print_line("\nThe counts are of cases that meet a statement's hypotheses. Exhausted:")
     for box in verification.boxes():
         states = f", {box.states:,} states or rounds" if box.states else ""

@@ -20,6 +20,7 @@ from rocover.rationals import to_decimal, to_text
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_FRACTION = 160
+_GAP = 3
 
 
 class Exit(IntEnum):
@@ -61,12 +62,22 @@ def print_table(header: Sequence[str] | None, rows: Iterable[Sequence[str | Text
         table.add_column(Text(title), overflow="fold", no_wrap=k == 0)
     for row in cells:
         table.add_row(*row)
-    console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
+    console = _console()
     with console.capture() as capture:
         console.print(table)
     encoding = sys.stdout.encoding or "utf-8"
     for line in capture.get().splitlines():
         print(line.rstrip().encode(encoding, "backslashreplace").decode(encoding))
+
+
+def fits(header: Sequence[str], rows: Sequence[Sequence[str | Text]]) -> bool:
+    """Whether the table would be printed with no cell folded."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    return sum(widths) + _GAP * (len(widths) - 1) <= _console().width
+
+
+def _console() -> Console:
+    return Console(highlight=False, width=None if sys.stdout.isatty() else 200)
 
 
 def show(value: Fraction, *, digits: int = 10, longest: int = _LONGEST_FRACTION) -> str:

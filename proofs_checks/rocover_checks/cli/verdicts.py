@@ -15,6 +15,8 @@ from rocover_checks.ledger import CLAIMS
 from rocover_checks.verdict import Value, Verdict, brief, middle
 
 _STYLES = {"holds": "green", "fails": "bold red", "undecided": "bold yellow", "skipped": "dim"}
+_NUMBERS = ("lhs", "rhs", "slack", "attained")
+_LAYOUTS = ((7, _NUMBERS), (0, _NUMBERS), (0, _NUMBERS[:3]), (0, _NUMBERS[:2]))
 
 
 def exit_status(verdicts: Iterable[Verdict]) -> output.Exit:
@@ -42,14 +44,17 @@ def status_cell(verdict: Verdict) -> Text:
 
 def print_verdicts(verdicts: Sequence[Verdict]) -> None:
     """A table of both sides, then why any were skipped, then each unexpected failure in full."""
-    output.print_table(
-        ("statement", "status", "lhs", "rhs", "slack", "attained"),
-        (
-            (v.id, status_cell(v), *(brief(x, 7) for x in (v.lhs, v.rhs, v.slack, v.attained)))
-            for v in verdicts
-            if v.status != "skipped"
-        ),
-    )
+    shown = [verdict for verdict in verdicts if verdict.status != "skipped"]
+    # A narrow terminal loses the fractions and then columns, so that no number is folded.
+    for longest, numbers in _LAYOUTS:
+        header = ("statement", "status", *numbers)
+        rows = [
+            (v.id, status_cell(v), *(brief(getattr(v, name), longest) for name in numbers))
+            for v in shown
+        ]
+        if output.fits(header, rows):
+            break
+    output.print_table(header, rows)
     print_notes(verdicts)
     for verdict in verdicts:
         if verdict.status in ("fails", "undecided") and not verdict.erratum:

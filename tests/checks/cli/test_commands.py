@@ -6,11 +6,15 @@ import sys
 from fractions import Fraction
 
 import pytest
+from rich.console import Console
 
+import rocover_checks
 from helpers import rocover, rocover_json
 from rocover import example, expected_cost
 from rocover.formats.native import to_native
 from rocover.problems import PROBLEMS
+from rocover_checks.cli import output
+from rocover_checks.cli.verdicts import print_verdicts
 
 KEYS = {"id", "status", "lhs", "rhs", "slack", "attained", "witness"}
 
@@ -139,3 +143,11 @@ def test_a_check_that_is_too_costly_exits_with_3():
     text = json.dumps({"problem": "cip", "costs": [1], "coverage": [["1/100000"]]})
     document = rocover_json("check", "-", "--only", "augmentation-estimate", stdin=text, status=3)
     assert document["verdicts"][0]["status"] == "skipped"
+
+
+def test_a_narrow_terminal_folds_no_number(monkeypatch, capsys):
+    verdicts = list(rocover_checks.check(example("cip")).values())
+    monkeypatch.setattr(output, "_console", lambda: Console(width=80))
+    print_verdicts(verdicts)
+    rows = capsys.readouterr().out.split("\n\n")[0].splitlines()[2:]
+    assert [row.split()[0] for row in rows] == [v.id for v in verdicts if v.status != "skipped"]

@@ -17,6 +17,7 @@ _RESERVED = re.compile(
     r"|bin(?:ary|aries)?|gen(?:erals?)?|int(?:egers?)?|semis?|lazy|user|pwlobj|indicators"
     r""
     r""
+    r""
     r"|[cq]section|qc?matrix|quadobj|delayedrows|modelcuts|usercuts|lazycons|gencons|pwl(?:nam|con)",
     re.IGNORECASE,
 )
