@@ -48,7 +48,7 @@ def print_verdicts(verdicts: Sequence[Verdict]) -> None:
     # A narrow terminal loses the fractions and then columns, so that no number is folded.
     for longest, numbers in _LAYOUTS:
         header = ("statement", "status", *numbers)
-        rows = [
+        rows: list[Sequence[str | Text]] = [
             (v.id, status_cell(v), *(brief(getattr(v, name), longest) for name in numbers))
             for v in shown
         ]
