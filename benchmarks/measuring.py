@@ -1,5 +1,6 @@
 """One measurement in one new process, so that its peak memory is its own."""
 
+import gc
 import multiprocessing
 import resource
 import sys
@@ -26,6 +27,7 @@ class Measure(Generic[T]):
 
 def _timed(work: Callable[[], T], warm_up: Callable[[], object]) -> Measure[T]:
     warm_up()
+    gc.collect()  # or the collection that the imports have made due lands in a short measurement
     began = time.process_time()
     value = work()
     seconds, peak = time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
