@@ -1,6 +1,9 @@
 """Real numbers built from fractions, ``exp`` and ``ln``, known only through enclosures.
 
-``mpmath.iv`` encloses each exponential and logarithm; the arithmetic around them is rational.
+Each exponential and logarithm is enclosed by ``mpmath.iv`` and by MPFR, and the hull of the two is
+used; the arithmetic around them is rational. mpmath alone is not enough: near 1 its rounding is not
+directed, and at 64 bits it encloses exp(−2^−39) in one wrong point. MPFR rounds correctly.
+
 A result that is rational by construction, such as ``ln(1)`` or ``0 * e``, stays a ``Fraction``.
 """
 
@@ -12,6 +15,8 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
+
+import gmpy2
 
 from rocover.rationals import ONE, ZERO, total
 
@@ -93,7 +98,7 @@ def ln(x: Fraction | int) -> Number:
     """The natural logarithm of a positive rational."""
     if x <= 0:
         raise ValueError("ln needs a positive argument")
-    return ZERO if x == 1 else _transcendental("ln", Fraction(x))
+    return ZERO if x == 1 else _transcendental("log", Fraction(x))
 
 
 def floor(value: Number) -> int:
@@ -143,9 +148,19 @@ def _transcendental(function: str, x: Fraction) -> Real:
     def enclosure(bits: int) -> Enclosure:
         iv = _intervals(bits)
         low, high = getattr(iv, function)(iv.mpf(x.numerator) / iv.mpf(x.denominator))._mpi_
-        return _endpoint(*low[:3]), _endpoint(*high[:3])
+        return (
+            min(_endpoint(*low[:3]), _rounded(function, x, bits, gmpy2.RoundDown)),
+            max(_endpoint(*high[:3]), _rounded(function, x, bits, gmpy2.RoundUp)),
+        )
 
     return Real(enclosure)
+
+
+def _rounded(function: str, x: Fraction, bits: int, direction: int) -> Fraction:
+    """Both functions increase, so the argument is rounded the same way as the value."""
+    context = gmpy2.context(precision=bits, round=direction)
+    argument = gmpy2.mpfr(gmpy2.mpq(x.numerator, x.denominator), 0, context)
+    return Fraction(*map(int, getattr(context, function)(argument).as_integer_ratio()))
 
 
 def _endpoint(sign: int, mantissa: int, exponent: int) -> Fraction:

@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction as F
 
 import mpmath
@@ -88,3 +89,17 @@ def test_the_global_precision_is_left_alone():
     before = mpmath.iv.prec
     enclose(exp(F(5, 7)), 999)
     assert mpmath.iv.prec == before
+
+
+@pytest.mark.parametrize("bits", [64, 256])
+def test_enclosures_are_sound_next_to_one(bits):
+    # For |x| ≤ 1/2 both series are within |x|^12 of their first twelve terms.
+    for x in (
+        sign * F(1, 2**k + odd) for k in range(1, bits + 9) for sign in (1, -1) for odd in (0, 1)
+    ):
+        exponential = sum(x**j / math.factorial(j) for j in range(12))
+        logarithm = -sum((-x) ** j / j for j in range(1, 12))
+        for number, series in ((exp(x), exponential), (ln(1 + x), logarithm)):
+            low, high = enclose(number, bits)
+            assert low - x**12 <= series <= high + x**12
+        assert at_most(exp(x), 1 + x) is False
