@@ -43,7 +43,9 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             if isinstance(error, BrokenPipeError):
                 raise typer.Exit(Exit.CLOSED_PIPE) from None
-            print(f"rocover: {error.filename or 'output'}: {error.strerror}", file=sys.stderr)
+            print(
+                f"rocover: {error.filename or 'output'}: {error.strerror or error}", file=sys.stderr
+            )
             raise typer.Exit(Exit.BAD_INPUT) from None
 
     return guarded

@@ -14,6 +14,7 @@ from rocover import (
     FacilityLocation,
     InputError,
     Instance,
+    LimitError,
     Multicover,
     SetCover,
     expected_cost,
@@ -136,22 +137,32 @@ def worst_ratio(
                 return changed, instance
 
     @cache
-    def measured(instance: Instance) -> Record:
-        cost = expected_cost(instance, learner, est, boxed=boxed, max_states=max_states)
+    def measured(instance: Instance) -> Record | None:
+        try:
+            cost = expected_cost(instance, learner, est, boxed=boxed, max_states=max_states)
+        except LimitError:
+            return None
         return Record(instance, cost, proved_optimum(solve(instance)))
 
     genes, instance = near([])
-    best = current = measured(instance)
+    if not (first := measured(instance)):
+        raise LimitError(
+            f"an instance of {elements} × {resources} is beyond exact reach; "
+            "give smaller sides, or raise --max-states"
+        )
+    best = current = first
     stalled = 0
     for done in range(1, tries):
         restart = stalled >= _PATIENCE * length
         changed, instance = near([] if restart else genes)
-        record = measured(instance)
+        if progress:
+            progress(done + 1, tries)
+        if not (record := measured(instance)):  # beyond reach: the records so far still stand
+            stalled += 1
+            continue
         stalled = 0 if restart or record.ratio > current.ratio else stalled + 1
         if restart or record.ratio >= current.ratio:
             genes, current = changed, record
         if record.ratio > best.ratio:
             best = record
-        if progress:
-            progress(done + 1, tries)
     return best

@@ -15,10 +15,12 @@ from rocover.fast.expectation.limits import Meter
 from rocover.rationals import ZERO, total
 from rocover_checks.judging import Skip
 from rocover_checks.survey.facts import Site
-from rocover_checks.survey.holdings import Holding, holdings_of
+from rocover_checks.survey.holdings import MAX_HOLDINGS, Holding, holdings_of
 from rocover_checks.survey.merged import MergedWalk, can_merge
 from rocover_checks.survey.setting import Setting
 from rocover_checks.survey.walk import reference_sites
+
+_HOLDINGS_PER_ELEMENT = 16
 
 
 def refuse_early(problem: Problem, options: Options, fast: bool, max_states: int | None) -> None:
@@ -82,10 +84,16 @@ class Survey:
     def _search(self) -> Sequence[Holding] | Skip:
         """A search that gives up is remembered too, so that each claim does not repeat it."""
         problem, measure = self.setting.problem, progress if self._merges else None
+        found: list[Holding] = []
+        limit = MAX_HOLDINGS + _HOLDINGS_PER_ELEMENT * problem.size
         try:
-            return [h for e in range(problem.size) for h in holdings_of(problem, e, measure)]
+            for element in range(problem.size):
+                found += holdings_of(problem, element, measure)
+                if len(found) > limit:
+                    return Skip(f"too costly: there are over {limit:,} multisets to search")
         except Skip as reason:
             return reason
+        return found
 
     def expected(self, quantity: Callable[[Site], Fraction]) -> Fraction:
         """E Σ_t of a quantity that is 0 on arrivals which change nothing."""

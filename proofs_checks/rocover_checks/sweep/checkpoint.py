@@ -6,6 +6,7 @@ import os
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -35,8 +36,8 @@ class Checkpoint:
 
 @cache
 def code_fingerprint() -> str:
-    """A hash of the source that a verdict can depend on."""
-    digest = hashlib.sha256()
+    """A hash of the source that a verdict can depend on. Hypothesis chooses the sampled cases."""
+    digest = hashlib.sha256(metadata.version("hypothesis").encode())
     for root in (Path(rocover.__file__).parent, Path(__file__).parent.parent):
         for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
             if name.partition("/")[0] not in _PRESENTATION:
@@ -56,7 +57,7 @@ def resume(path: str | os.PathLike[str] | None, plan: Plan) -> Checkpoint:
             raise InputError(f"{os.fspath(path)}: this checkpoint is for {was}. {_FRESH}")
     if stored.code != fresh.code:
         raise InputError(
-            f"{os.fspath(path)}: this checkpoint was written by other code "
+            f"{os.fspath(path)}: this checkpoint was written by other code or another Hypothesis "
             f"({stored.code[:12]}, now {fresh.code[:12]}), so its verdicts do not carry over. "
             f"{_FRESH}"
         )

@@ -1,11 +1,13 @@
 """Where chunks run: in this process, on the local cores, or on a Dask cluster."""
 
+import logging
 import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -15,6 +17,7 @@ from rocover_checks.sweep.checkpoint import code_fingerprint
 Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 10
+_WORKER_SECONDS = 60
 _IN_FLIGHT = 1024
 
 
@@ -69,8 +72,23 @@ def _serve(parent: int) -> None:
 
 def _with_same_code(code: str, job: Callable[[], Result]) -> Result:
     if code_fingerprint() != code:
-        raise InputError("a worker of the cluster runs other code; install the same rocover there")
+        raise InputError(
+            "a worker of the cluster runs other code; install the same rocover and Hypothesis there"
+        )
     return job()
+
+
+@contextmanager
+def _quiet(*names: str) -> Iterator[None]:
+    """Dask logs a lost connection as a traceback; the error raised here says it in one line."""
+    levels = {logger: logger.level for logger in map(logging.getLogger, names)}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
 
 def _on_cluster(
@@ -86,7 +104,7 @@ def _on_cluster(
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(f"--scheduler {address}: cannot connect: {error}") from None
-    with client:
+    with _quiet("distributed", "distributed.client", "tornado"), client:
         queue, running, finished = enumerate(jobs), {}, dask.as_completed(loop=client.loop)
 
         def submit(count: int) -> None:
@@ -95,13 +113,15 @@ def _on_cluster(
                 running[future] = k
                 finished.add(future)
 
-        submit(_IN_FLIGHT)
         try:
+            client.wait_for_workers(1, timeout=_WORKER_SECONDS)
+            submit(_IN_FLIGHT)
             for future in finished:
                 yield running.pop(future), future.result()
                 submit(1)
         except (dask.KilledWorker, dask.CancelledError, OSError) as error:
+            cause = f"the cluster could not finish a chunk ({type(error).__name__})"
             raise LimitError(
-                f"the cluster could not finish a chunk ({type(error).__name__}); "
+                f"--scheduler {address}: {cause if running else 'no worker joined'}; "
                 "with --checkpoint the same command resumes"
             ) from None

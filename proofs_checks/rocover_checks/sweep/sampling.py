@@ -2,6 +2,7 @@
 
 import contextlib
 import tempfile
+import threading
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -12,6 +13,9 @@ from hypothesis.strategies import SearchStrategy
 from rocover_checks.cases import Evaluation
 
 Input = TypeVar("Input")
+
+_ONE_AT_A_TIME = threading.Lock()
+"""Hypothesis has global state, and a Dask worker may run several threads."""
 
 
 class _Counterexample(Exception):
@@ -50,7 +54,11 @@ def search(
                 target(-float(verdict._rank[1]), label=verdict.id)
 
     # Hypothesis would otherwise leave a cache in the user's working directory.
-    with tempfile.TemporaryDirectory() as home, contextlib.suppress(_Counterexample):
+    with (
+        _ONE_AT_A_TIME,
+        tempfile.TemporaryDirectory() as home,
+        contextlib.suppress(_Counterexample),
+    ):
         set_hypothesis_home_dir(home)
         try:
             holds()

@@ -131,3 +131,18 @@ def test_an_unmet_hypothesis_is_named():
     assert "LP ≤ Est ≤ 2·OPT" in verdicts["competitive-ratio"].note
     boxed = rocover_checks.check(CoveringProgram([1], [["1/2"]]), boxed=True)
     assert "leaves the box" in boxed["competitive-ratio"].note
+
+
+def test_a_tiny_rate_does_not_make_a_true_claim_fail():
+    verdicts = rocover_checks.check(SetCover([1, 2**40], [[0], [1]]))
+    assert {v.status for v in verdicts.values() if not v.erratum} == {"holds", "skipped"}
+
+
+def test_the_search_for_aug_is_bounded_over_all_elements(monkeypatch):
+    monkeypatch.setattr("rocover_checks.survey.survey.MAX_HOLDINGS", 50)
+    thin = CoveringProgram([1], [["1/40"]] * 3)
+    verdict = rocover_checks.check(thin, only=["minimal-augmentation"])["minimal-augmentation"]
+    assert (verdict.status, verdict.note) == (
+        "skipped",
+        "too costly: there are over 98 multisets to search",
+    )

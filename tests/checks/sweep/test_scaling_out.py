@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from rocover import InputError
+from rocover import InputError, LimitError
 from rocover_checks import verify
 from rocover_checks.sweep import checkpoint as checkpoints
 
@@ -56,7 +56,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_result(straight):
 
     options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        LocalCluster(n_workers=2, threads_per_worker=2, **options) as cluster,
         Client(cluster) as client,
     ):
         victims = list(client.run(os.getpid).values())
@@ -103,3 +103,14 @@ def test_a_damaged_checkpoint_is_refused(tmp_path, damage, message):
 def test_format_1_opens_whole(tmp_path):
     checkpoints.write(tmp_path / "copy.json", checkpoints.read(STORED))
     assert json.loads((tmp_path / "copy.json").read_text()) == json.loads(STORED.read_text())
+
+
+def test_a_cluster_without_workers_is_a_limit(monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr("rocover_checks.sweep.executors._WORKER_SECONDS", 1)
+    with (
+        LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster,
+        pytest.raises(LimitError, match="no worker joined"),
+    ):
+        verify(["regret.printed"], scheduler=cluster.scheduler_address)

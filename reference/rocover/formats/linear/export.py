@@ -18,6 +18,8 @@ _RESERVED = re.compile(
     r""
     r""
     r""
+    r""
+    r""
     r"|[cq]section|qc?matrix|quadobj|delayedrows|modelcuts|usercuts|lazycons|gencons|pwl(?:nam|con)",
     re.IGNORECASE,
 )
