@@ -108,9 +108,15 @@ def best_point(region: Region, gradients: Sequence[Sparse]) -> Vector:
     return [u[i] * region.budget / c if i in u else ZERO for i, c in enumerate(region.costs)]
 
 
-def log_dimension(costs: Vector) -> Number:
-    """L = max(1, ln d), for the d resources of positive cost. ln d < 1 exactly when d ≤ 2."""
-    d = sum(cost > 0 for cost in costs)
+def best_in_hindsight(rounds: Sequence[Round]) -> Vector:
+    """The comparator of one phase, whose gradients must be bounded for a regret bound to apply."""
+    for played in rounds:
+        played.require_bounded_gradient()
+    return best_point(rounds[0].region, [played.supergradient for played in rounds])
+
+
+def log_dimension(d: int) -> Number:
+    """L = max(1, ln d). ln d < 1 exactly when d ≤ 2."""
     return ONE if d <= 2 else ln(d)
 
 

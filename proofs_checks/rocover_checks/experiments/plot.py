@@ -9,11 +9,12 @@ import math
 from collections.abc import Mapping
 from typing import TextIO
 
-from rocover import InputError, SetCover
+from rocover import InputError
 from rocover.files import atomic_text
 from rocover.rationals import to_decimal
 from rocover_checks.experiments.comparison import Comparison, compare
 from rocover_checks.experiments.means import Cost
+from rocover_checks.statements.cases import singletons_and_everything
 
 SIZES = tuple(2**k for k in range(1, 11))
 RUNS = 100
@@ -26,13 +27,8 @@ _CURVES = {
 }
 
 
-def hidden_set(n: int) -> SetCover:
-    """n singletons, and then the set of everything. All cost 1, so OPT = 1."""
-    return SetCover([1] * (n + 1), [[e, n] for e in range(n)])
-
-
 def draw(results: Mapping[int, Comparison], stream: TextIO) -> None:
-    """An SVG of ``hidden_set``'s results by n: every curve on the left, Algorithm 2 magnified."""
+    """An SVG of the family's results by n: every curve on the left, Algorithm 2 magnified."""
     import matplotlib
     from matplotlib.figure import Figure
 
@@ -77,7 +73,9 @@ def main() -> None:
         with atomic_text(parser.parse_args().out) as stream:
             results = {}
             for n in SIZES:
-                result = results[n] = compare(hidden_set(n), runs=RUNS, max_states=MAX_STATES)
+                result = results[n] = compare(
+                    singletons_and_everything(n), runs=RUNS, max_states=MAX_STATES
+                )
                 cells = (_cell(getattr(result, name)) for name in _CURVES)
                 print(f"| {n} | {' | '.join(cells)} |", flush=True)
             draw(results, stream)

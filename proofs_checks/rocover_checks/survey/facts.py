@@ -1,6 +1,6 @@
 """The records that a survey gathers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -56,9 +56,13 @@ class Site:
         """Rgain_t over all the waiting elements, such as a CIP row that is free to cover."""
         return self.outlook.real_gain * self.share
 
+    def mean(self, quantity: Callable[[Arrival], Fraction]) -> Fraction:
+        """The mean of a quantity over the next arrival."""
+        return total(map(quantity, self.arrivals)) / len(self.arrivals)
+
     def gain_at(self, p: Vector) -> Fraction:
         """gain_t(p), the mean of the gains fed."""
-        return total(arrival.gain(p) for arrival in self.arrivals) / len(self.arrivals)
+        return self.mean(lambda arrival: arrival.gain(p))
 
     @property
     def before_tau(self) -> bool:

@@ -10,7 +10,7 @@ from rocover.estimate import FixedEst
 from rocover.offline.certificate import Certificate
 from rocover.offline.integer import Solution, proved_optimum, solve_offline
 from rocover.offline.linear import lp_optimum
-from rocover.rationals import ZERO, Vector, to_text
+from rocover.rationals import ZERO, Vector, to_text, total
 from rocover_checks.judging import Skip
 
 
@@ -65,6 +65,10 @@ class Setting:
         for j, element in enumerate(self.program.serves, start=len(self.problem.costs)):
             paid[element] += self.program.costs[j] * self.relaxation.primal[j]
         return paid
+
+    def price(self, p: Vector) -> Fraction:
+        """⟨c,p⟩."""
+        return total(c * weight for c, weight in zip(self.problem.costs, p, strict=True) if weight)
 
     def region(self, est: Fraction) -> Region:
         """The learner's feasible set."""

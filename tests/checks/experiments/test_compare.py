@@ -21,7 +21,7 @@ from rocover_checks.experiments.baselines import NO_LEARNING, backup_cost, expec
 from rocover_checks.experiments.comparison import compare
 from rocover_checks.experiments.greedy import greedy
 from rocover_checks.experiments.intervals import mean_interval, student_quantile
-from rocover_checks.experiments.plot import hidden_set
+from rocover_checks.statements.cases import singletons_and_everything
 from rocover_checks.strategies import instances
 
 
@@ -63,8 +63,8 @@ def test_sampled_rows_are_means_of_the_documented_runs(est):
 
 
 def test_an_interval_holds_the_exact_value_and_separates_the_learner():
-    exact = compare(hidden_set(6))
-    sampled = compare(hidden_set(6), runs=400, max_states=1)
+    exact = compare(singletons_and_everything(6))
+    sampled = compare(singletons_and_everything(6), runs=400, max_states=1)
     interval = sampled.algorithm.interval
     assert interval.low < exact.algorithm.value < interval.high < exact.no_learning.value
     assert (exact.backup.value, exact.greedy.value, exact.offline.opt) == (6, 1, 1)
@@ -74,8 +74,8 @@ def test_custom_problems_and_learners_are_compared_as_written():
     class Doubled(SetCover):
         multiplier = 2
 
-    plain = compare(hidden_set(2), NeverSamples())
-    doubled = compare(Doubled([1] * 3, hidden_set(2).elements))
+    plain = compare(singletons_and_everything(2), NeverSamples())
+    doubled = compare(Doubled([1] * 3, singletons_and_everything(2).elements))
     assert plain.algorithm == plain.backup
     assert doubled.no_learning.value == 2 * plain.no_learning.value
 
@@ -96,7 +96,7 @@ def test_est_is_the_lp_when_the_optimum_is_unproved(monkeypatch):
 )
 def test_bad_options(options):
     with pytest.raises(InputError):
-        compare(hidden_set(2), **options)
+        compare(singletons_and_everything(2), **options)
 
 
 def one_copy_at_a_time(instance):
@@ -163,9 +163,9 @@ def test_an_interval_needs_two_values_and_a_confidence_below_one():
 
 def test_the_command(tmp_path):
     path = tmp_path / "instance.json"
-    path.write_text(json.dumps({"problem": "set-cover", **hidden_set(3).fields()}))
+    path.write_text(json.dumps({"problem": "set-cover", **singletons_and_everything(3).fields()}))
     printed = rocover_json("compare", path)
-    assert F(printed["algorithm"]["cost"]) == rocover.expected_cost(hidden_set(3))
+    assert F(printed["algorithm"]["cost"]) == rocover.expected_cost(singletons_and_everything(3))
     assert (printed["algorithm"]["method"], printed["opt"], printed["est"]) == ("exact", "1", "1")
     text = cli("compare", path, "--max-states", 1, "--runs", 5).stdout
     assert text.count("mean of 5 runs, seed 0; 95% t interval") == 3

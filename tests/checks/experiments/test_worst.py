@@ -14,8 +14,9 @@ from helpers import rocover_json
 from rocover.problems import PROBLEMS
 from rocover.rationals import to_decimal
 from rocover_checks.experiments.comparison import compare
-from rocover_checks.experiments.plot import draw, hidden_set
+from rocover_checks.experiments.plot import draw
 from rocover_checks.experiments.worst import worst_ratio
+from rocover_checks.statements.cases import singletons_and_everything
 
 PAGE = (Path(__file__).parents[3] / "docs" / "experiments.md").read_text(encoding="utf-8")
 RECORDS = re.findall(r"^\| (\d) × \d \| ([\d.]+) \| `(\{.*\})` \|$", PAGE, re.MULTILINE)
@@ -41,7 +42,7 @@ def test_a_record_has_its_ratio(side, ratio, text):
 
 @pytest.mark.parametrize("n", [2, 4, 8])
 def test_the_exact_rows_of_the_family(n):
-    result = compare(hidden_set(n))
+    result = compare(singletons_and_everything(n))
     costs = (result.algorithm, result.no_learning, result.backup)
     assert f"| {n} | {' | '.join(to_decimal(cost.value, 4) for cost in costs)} |" in PAGE
 
@@ -77,6 +78,12 @@ def test_the_command_prints_an_instance_that_has_its_ratio():
 
 def test_the_plot_is_svg_that_names_its_curves():
     stream = io.StringIO()
-    draw({2: compare(hidden_set(2)), 4: compare(hidden_set(4), runs=5, max_states=1)}, stream)
+    draw(
+        {
+            2: compare(singletons_and_everything(2)),
+            4: compare(singletons_and_everything(4), runs=5, max_states=1),
+        },
+        stream,
+    )
     words = set(ElementTree.fromstring(stream.getvalue()).itertext())
     assert {"ln(mn)", "Algorithm 2", "sampling without learning", "Backup alone"} <= words

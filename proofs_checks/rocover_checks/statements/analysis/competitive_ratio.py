@@ -10,8 +10,8 @@ from fractions import Fraction
 
 from rocover import Constants
 from rocover.learning.mirror import ETA
-from rocover.rationals import ONE
 from rocover.reals import Number, exp, ln
+from rocover_checks.domains.rounds import log_dimension
 from rocover_checks.domains.whole_numbers import SIZES, Size
 from rocover_checks.judging import Inequalities, Inequality, Skip, ratio
 from rocover_checks.statement import Claim, OnNumbers, Statement
@@ -23,7 +23,7 @@ PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 
 
 def _logarithms(n: int, m: int) -> tuple[Number, Number]:
     """1 + ln n and max(1, ln m)."""
-    return 1 + ln(max(n, 1)), ONE if m <= 2 else ln(m)
+    return 1 + ln(max(n, 1)), log_dimension(m)
 
 
 def guarantee(constants: Constants, n: int, m: int, est: Fraction, opt: Fraction) -> Number:

@@ -5,7 +5,7 @@
 
 from rocover import CoveringProgram
 from rocover.algorithm import Arrival
-from rocover.rationals import ONE, ZERO, total
+from rocover.rationals import ONE, ZERO
 from rocover_checks.judging import Inequalities, Inequality, at, condition
 from rocover_checks.statement import Claim, Statement
 from rocover_checks.statements.analysis.gain_vs_real_gain import share
@@ -35,8 +35,7 @@ def summed(survey: Survey) -> Inequalities:
     est = setting.good_est()
     setting.require_comparator_in_box()
     p = setting.comparator
-    spent = total(cost * weight for cost, weight in zip(setting.problem.costs, p, strict=True))
-    yield condition("⟨c,p*⟩ ≤ Est", spent, est)
+    yield condition("⟨c,p*⟩ ≤ Est", setting.price(p), est)
 
     cost = survey.before_tau(lambda site: site.cost)
     gains = survey.before_tau(lambda site: site.gain_at(p))

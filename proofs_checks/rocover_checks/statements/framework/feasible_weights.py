@@ -1,7 +1,7 @@
 """Algorithm 2: the learner's point lies in the scaled simplex, and q is a probability."""
 
 from rocover.algorithm import Arrival
-from rocover.rationals import ONE, ZERO, total
+from rocover.rationals import ONE, ZERO
 from rocover_checks.judging import Inequalities, Inequality, condition
 from rocover_checks.statement import Claim, Statement
 from rocover_checks.survey.setting import Setting
@@ -14,8 +14,7 @@ def feasible(setting: Setting, arrival: Arrival) -> Inequalities:
     if not arrival.kappa:
         return
     for p in (arrival.state.learner.weights, arrival.learned.weights):
-        spent = total(cost * weight for cost, weight in zip(problem.costs, p, strict=True))
-        yield Inequality("⟨c,p⟩ ≤ Est", spent, est)
+        yield Inequality("⟨c,p⟩ ≤ Est", setting.price(p), est)
         yield condition("0 ≤ p", ZERO, min(p))
         if setting.algorithm.boxed:
             yield condition("p ≤ 1", max(p), ONE)

@@ -8,7 +8,6 @@ from functools import partial
 
 from rocover.algorithm import Arrival
 from rocover.problems.base import buy
-from rocover.rationals import total
 from rocover_checks.judging import Inequalities, Inequality, condition, ratio, requirement
 from rocover_checks.statement import Claim, Statement
 from rocover_checks.survey.facts import describe_state
@@ -23,7 +22,7 @@ def charged(setting: Setting, arrival: Arrival) -> Inequalities:
     if not problem.is_covered(arrival.element, after):
         yield requirement("Backup covers the element", False)
         return
-    sampling = total(c * q for c, q in zip(problem.costs, arrival.rates, strict=True) if q)
+    sampling = setting.price(arrival.rates)
     cost = backup + problem.service_cost(arrival.element, after) + sampling
     bound = (problem.constants.alpha + 1) * kappa
     yield Inequality("E cost ≤ (α+1)·κ", cost, bound, ratio(cost, kappa))
@@ -33,7 +32,7 @@ def charged(setting: Setting, arrival: Arrival) -> Inequalities:
 def paid(survey: Survey) -> Inequalities:
     factor = survey.setting.problem.constants.alpha + 1
     for site in survey.sites:
-        bound = factor * total(arrival.kappa for arrival in site.arrivals) / len(site.arrivals)
+        bound = factor * site.mean(lambda arrival: arrival.kappa)
         where = partial(describe_state, site.state)
         yield condition("E cost paid ≤ (α+1)·Eκ", site.cost, bound, where)
 

@@ -9,10 +9,16 @@ from fractions import Fraction
 from functools import partial
 
 from rocover.learning.mirror import ETA, caps_of
-from rocover.rationals import Vector, dot, total
+from rocover.rationals import ZERO, Vector, dot, total
 from rocover.reals import Number, exp, ln
 from rocover_checks.domains.plays import PLAYS, Play
-from rocover_checks.domains.rounds import Round, best_point, linear_gain, log_dimension
+from rocover_checks.domains.rounds import (
+    Round,
+    best_in_hindsight,
+    best_point,
+    linear_gain,
+    log_dimension,
+)
 from rocover_checks.judging import Inequalities, Inequality, at
 from rocover_checks.statement import Claim, OnNumbers, Statement
 from rocover_checks.survey.facts import Site
@@ -32,8 +38,8 @@ class RegretBound:
 
     def between(self, comparator: Fraction, learner: Fraction, costs: Vector) -> Inequality:
         """The bound on two total gains."""
-        regret = self.share * comparator - learner
-        return Inequality("regret ≤ additive term", regret, log_dimension(costs) / self.rate)
+        regret, d = self.share * comparator - learner, sum(cost > 0 for cost in costs)
+        return Inequality("regret ≤ additive term", regret, log_dimension(d) / self.rate)
 
 
 STANDARD = RegretBound(1 - ETA, ETA)
@@ -41,17 +47,17 @@ SHARP = RegretBound(SHARP_SHARE, exp(ETA) - 1)
 
 
 def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
-    for played in rounds:
-        played.require_bounded_gradient()
-    region = rounds[0].region
-    best = best_point(region, [played.supergradient for played in rounds])
+    best, region = best_in_hindsight(rounds), rounds[0].region
     comparator = total(dot(played.supergradient, best) for played in rounds)
     yield bound.between(comparator, total(map(linear_gain, rounds)), region.costs)
 
 
 def _mean_slope(i: int, site: Site) -> Fraction:
-    gradients = (arrival.supergradient for arrival in site.arrivals)
-    return total(gradient[i] for gradient in gradients if i in gradient) / len(site.arrivals)
+    return site.mean(lambda arrival: arrival.supergradient.get(i, ZERO))
+
+
+def _mean_linear_gain(site: Site) -> Fraction:
+    return site.mean(lambda arrival: dot(arrival.supergradient, site.state.learner.weights))
 
 
 def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
@@ -59,14 +65,7 @@ def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
     region = survey.setting.region(survey.setting.fixed_est())
     moved = {i for arrival in survey.arrivals for i in arrival.supergradient}
     gradient = {i: survey.expected(partial(_mean_slope, i)) for i in moved}
-    earned = survey.expected(
-        lambda site: (
-            total(
-                dot(arrival.supergradient, site.state.learner.weights) for arrival in site.arrivals
-            )
-            / len(site.arrivals)
-        )
-    )
+    earned = survey.expected(_mean_linear_gain)
     yield bound.between(dot(gradient, best_point(region, [gradient])), earned, region.costs)
 
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import partial
 
 from rocover.rationals import ONE, Vector, total
-from rocover_checks.domains.rounds import Round, best_point
+from rocover_checks.domains.rounds import Round, best_in_hindsight
 from rocover_checks.domains.whole_numbers import SIZES, Size
 from rocover_checks.judging import Inequalities, at
 from rocover_checks.statement import Claim, OnNumbers, Statement
@@ -26,17 +26,14 @@ from rocover_checks.workload import Workload
 
 
 def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
-    for played in rounds:
-        played.require_bounded_gradient()
-    region = rounds[0].region
-    best = best_point(region, [played.supergradient for played in rounds])
+    best, region = best_in_hindsight(rounds), rounds[0].region
     earned = total(played.gain(played.p) for played in rounds)
     yield bound.between(total(played.gain(best) for played in rounds), earned, region.costs)
 
 
 def _feasible_comparator(setting: Setting, est: Fraction) -> Vector:
     p = [min(weight, ONE) if setting.algorithm.boxed else weight for weight in setting.comparator]
-    spent = total(cost * weight for cost, weight in zip(setting.problem.costs, p, strict=True))
+    spent = setting.price(p)
     return p if spent <= est else [weight * est / spent for weight in p]
 
 
@@ -70,8 +67,7 @@ STATEMENT = Statement(
     title="Regret on concave gains",
     items=("Theorem 2.2",),
     hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, c > 0, the scaled gradients lie in "
-    "[0,1], "
-    "y* is fixed in advance, and τ is a stopping time.",
+    "[0,1], y* is fixed in advance, and τ is a stopping time.",
     code="learning/mirror.py",
     rests_on=(
         "linear-regret",
