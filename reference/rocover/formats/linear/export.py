@@ -15,11 +15,6 @@ _RESERVED = re.compile(
     rf"{OBJECTIVE}|(?:serve|link)_\d+|bnd|marker|name|rows|columns|rhs|ranges|bounds?|endata|end"
     r"|obj(?:sense|name).*|(?:min|max)(?:imi[sz]e|imum)?|st|s\.t\.?|st\.|subject|such|free|sos|sets"
     r"|bin(?:ary|aries)?|gen(?:erals?)?|int(?:egers?)?|semis?|lazy|user|pwlobj|indicators"
-    r""
-    r""
-    r""
-    r""
-    r""
     r"|[cq]section|qc?matrix|quadobj|delayedrows|modelcuts|usercuts|lazycons|gencons|pwl(?:nam|con)",
     re.IGNORECASE,
 )
