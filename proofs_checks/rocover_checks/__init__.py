@@ -7,19 +7,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rocover_checks.assertions import CheckedRun, LemmaViolation, run
-    from rocover_checks.checking import check, check_all
+    from rocover_checks.evidence.assertions import CheckedRun, LemmaViolation, run
+    from rocover_checks.evidence.checking import check, check_all
+    from rocover_checks.evidence.verifying import Verification, verify
     from rocover_checks.experiments.comparison import Comparison, compare
     from rocover_checks.experiments.worst import worst_ratio
     from rocover_checks.oracle import Conformance, conform, vectors
-    from rocover_checks.verdict import Verdict, Witness
-    from rocover_checks.verifying import Verification, verify
+    from rocover_checks.verdicts.verdict import Verdict, Witness
 else:
     _HOMES = (
-        "verdict",
-        "checking",
-        "assertions",
-        "verifying",
+        "verdicts.verdict",
+        "evidence.checking",
+        "evidence.assertions",
+        "evidence.verifying",
         "oracle",
         "experiments.comparison",
         "experiments.worst",

@@ -6,9 +6,9 @@ import pytest
 
 import rocover
 import rocover_checks
-from rocover_checks.errata.growth import growth
-from rocover_checks.ledger import STATEMENTS
+from rocover_checks.experiments.growth import growth
 from rocover_checks.report import manual
+from rocover_checks.statements.ledger import STATEMENTS
 from sessions import ROOT, commands, matches, python_failures, shell
 
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]

@@ -6,11 +6,11 @@ from rich.text import Text
 
 from rocover_checks.cli import output
 from rocover_checks.cli.verdicts import print_in_full, status_cell
+from rocover_checks.evidence.sweep.evidence import Evidence
+from rocover_checks.evidence.verifying import Verification
 from rocover_checks.faults.catalogue import FAULTS
-from rocover_checks.ledger import CLAIMS, statement_of
-from rocover_checks.sweep.evidence import Evidence
-from rocover_checks.verdict import Verdict, brief
-from rocover_checks.verifying import Verification
+from rocover_checks.statements.ledger import CLAIMS, statement_of
+from rocover_checks.verdicts.verdict import Verdict, brief
 
 
 def _count(evidence: list[Evidence], kind: str) -> str:

@@ -14,7 +14,7 @@ from rocover.files import atomic_text
 from rocover.rationals import to_decimal
 from rocover_checks.experiments.comparison import Comparison, compare
 from rocover_checks.experiments.means import Cost
-from rocover_checks.statements.cases import singletons_and_everything
+from rocover_checks.states.families import singletons_and_everything
 
 SIZES = tuple(2**k for k in range(1, 11))
 RUNS = 100

@@ -8,8 +8,8 @@ from rocover.algorithm import Algorithm
 from rocover.configuration import Options, configure
 from rocover.errors import InputError
 from rocover.estimate import Doubling
-from rocover_checks.statement import Case
-from rocover_checks.statements.cases import on, singletons_and_everything
+from rocover_checks.states.families import on, singletons_and_everything
+from rocover_checks.verdicts.replay import Case
 
 TRIANGLE = on(SetCover([1, 2, 2], [[0, 1], [1, 2], [0, 2]]))
 STAR = on(singletons_and_everything(3))

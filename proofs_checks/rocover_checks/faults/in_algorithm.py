@@ -13,7 +13,7 @@ from rocover.problems.protocol import Holdings
 from rocover.rationals import ONE, ZERO
 from rocover_checks.faults import fault
 from rocover_checks.faults.fault import Fault
-from rocover_checks.statements.cases import on
+from rocover_checks.states.families import on
 
 
 def _on_arrival(change: Callable[[Algorithm, Arrival], Arrival]) -> type[Algorithm]:

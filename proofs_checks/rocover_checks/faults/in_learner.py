@@ -8,7 +8,7 @@ from rocover.learning.projection import project
 from rocover.rationals import ONE, Sparse, Vector
 from rocover_checks.faults import fault
 from rocover_checks.faults.fault import Fault
-from rocover_checks.statements.cases import on
+from rocover_checks.states.families import on
 
 _CAP_BINDS = on(SetCover([1, 4, 4], [[0], [1], [1, 2]]))
 

@@ -8,7 +8,7 @@ from rocover import CappedGain, CoveringProgram, FacilityLocation, Holdings, Mul
 from rocover.rationals import ONE, ZERO, Sparse, Vector
 from rocover_checks.faults import fault
 from rocover_checks.faults.fault import Fault
-from rocover_checks.statements.cases import on
+from rocover_checks.states.families import on
 
 
 def _set_cover_gain(change: Callable[[CappedGain], CappedGain]) -> type[SetCover]:

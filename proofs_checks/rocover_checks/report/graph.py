@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 
-from rocover_checks.ledger import STATEMENTS, statement_of
+from rocover_checks.statements.ledger import STATEMENTS, statement_of
 
 WIDTH, HEIGHT = 164, 26
 _COLUMN, _ROW = 204, 38

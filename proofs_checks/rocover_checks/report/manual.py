@@ -7,14 +7,14 @@ from functools import partial
 from pathlib import Path
 
 from rocover.files import atomic_text
-from rocover_checks.cases import domain_of
-from rocover_checks.errata import growth
-from rocover_checks.errata.findings import FINDINGS, SLIPS
+from rocover_checks.evidence.cases import domain_of
+from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.evidence.fault_matrix import fault_matrix
+from rocover_checks.experiments import growth
 from rocover_checks.faults.catalogue import FAULTS
-from rocover_checks.faults.matrix import fault_matrix
-from rocover_checks.ledger import STATEMENTS
 from rocover_checks.proofs import PROVED, prove
-from rocover_checks.statement import Claim, Statement
+from rocover_checks.statements.ledger import STATEMENTS
+from rocover_checks.statements.statement import Claim, Statement
 
 _BLOCK = r"(<!-- generated: {0} -->\n).*?(<!-- end: {0} -->)"
 

@@ -15,16 +15,16 @@ from rocover import Problem, Step
 from rocover.configuration import Options
 from rocover.files import atomic_text, make_directory
 from rocover.rationals import ZERO, total
-from rocover_checks.errata import growth
-from rocover_checks.errata.findings import FINDINGS, SLIPS
+from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.evidence.fault_matrix import fault_matrix
+from rocover_checks.evidence.verifying import Verification
+from rocover_checks.experiments import growth
 from rocover_checks.faults.catalogue import FAULTS
-from rocover_checks.faults.matrix import fault_matrix
-from rocover_checks.ledger import STATEMENTS
 from rocover_checks.report import graph, plots
-from rocover_checks.statements.cases import singletons_and_everything
-from rocover_checks.survey.outlook import potential
-from rocover_checks.verdict import Verdict, brief, value_json
-from rocover_checks.verifying import Verification
+from rocover_checks.statements.ledger import STATEMENTS
+from rocover_checks.states.families import singletons_and_everything
+from rocover_checks.states.outlook import potential
+from rocover_checks.verdicts.verdict import Verdict, brief, value_json
 
 _RUN_SIZE = 200
 

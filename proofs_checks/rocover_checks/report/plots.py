@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 from rocover import Step
 from rocover.rationals import ONE
 from rocover.reals import Number, enclose, exp
-from rocover_checks.errata.growth import Growth
+from rocover_checks.experiments.growth import Growth
 from rocover_checks.statements.analysis.competitive_ratio import least_boxed_cost
 from rocover_checks.statements.probability.bernoulli_sum import capped_mean, sharp_constant
-from rocover_checks.verdict import Verdict, middle
+from rocover_checks.verdicts.verdict import Verdict, middle
 
 _BLUE, _ORANGE, _GREY, _RED = "#1f5fa8", "#c8690a", "#6b7280", "#b42318"
 _COINS = 48

@@ -1,1 +1,1 @@
-"""One file for each statement of the paper. ``rocover_checks.ledger`` lists them."""
+"""One file for each statement of the paper. ``rocover_checks.statements.ledger`` lists them."""

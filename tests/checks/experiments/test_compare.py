@@ -21,7 +21,7 @@ from rocover_checks.experiments.baselines import NO_LEARNING, backup_cost, expec
 from rocover_checks.experiments.comparison import compare
 from rocover_checks.experiments.greedy import greedy
 from rocover_checks.experiments.intervals import mean_interval, student_quantile
-from rocover_checks.statements.cases import singletons_and_everything
+from rocover_checks.states.families import singletons_and_everything
 from rocover_checks.strategies import instances
 
 

@@ -16,7 +16,7 @@ from rocover.rationals import to_decimal
 from rocover_checks.experiments.comparison import compare
 from rocover_checks.experiments.plot import draw
 from rocover_checks.experiments.worst import worst_ratio
-from rocover_checks.statements.cases import singletons_and_everything
+from rocover_checks.states.families import singletons_and_everything
 
 PAGE = (Path(__file__).parents[3] / "docs" / "experiments.md").read_text(encoding="utf-8")
 RECORDS = re.findall(r"^\| (\d) × \d \| ([\d.]+) \| `(\{.*\})` \|$", PAGE, re.MULTILINE)

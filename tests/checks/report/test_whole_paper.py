@@ -12,8 +12,8 @@ from typer.testing import CliRunner
 
 from helpers import rocover, rocover_json
 from rocover_checks.cli.app import app
-from rocover_checks.errata.findings import FINDINGS
-from rocover_checks.ledger import CLAIMS
+from rocover_checks.evidence.errata import FINDINGS
+from rocover_checks.statements.ledger import CLAIMS
 from sessions import commands, matches
 
 PUBLIC_IDS = """monotone-augmentation minimal-augmentation augmentation-estimate feasible-weights

@@ -15,12 +15,12 @@ from rocover.expectation.coins import outcomes
 from rocover.problems import PROBLEMS
 from rocover.problems.base import buy
 from rocover.reals import at_most, enclose, exp, ln, real_sum
-from rocover_checks.cases import domain_of, evaluate, on_member
-from rocover_checks.ledger import CLAIMS
+from rocover_checks.evidence.cases import domain_of, evaluate, on_member
 from rocover_checks.statements.analysis.gain_vs_real_gain import BELOW_ONE_MINUS_1_OVER_E
+from rocover_checks.statements.ledger import CLAIMS
 from rocover_checks.statements.probability.bernoulli_sum import sharp_constant
 from rocover_checks.strategies import instances
-from rocover_checks.verdict import middle
+from rocover_checks.verdicts.verdict import middle
 
 TRUE = [claim for claim in CLAIMS.values() if not claim.erratum]
 
@@ -139,7 +139,7 @@ def test_a_tiny_rate_does_not_make_a_true_claim_fail():
 
 
 def test_the_search_for_aug_is_bounded_over_all_elements(monkeypatch):
-    monkeypatch.setattr("rocover_checks.survey.survey.MAX_HOLDINGS", 50)
+    monkeypatch.setattr("rocover_checks.states.survey.MAX_HOLDINGS", 50)
     thin = CoveringProgram([1], [["1/40"]] * 3)
     verdict = rocover_checks.check(thin, only=["minimal-augmentation"])["minimal-augmentation"]
     assert (verdict.status, verdict.note) == (

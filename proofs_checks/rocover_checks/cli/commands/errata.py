@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from rocover_checks.cli import options, output
-from rocover_checks.errata import growth as family
-from rocover_checks.errata.findings import FINDINGS, SLIPS
-from rocover_checks.verdict import brief
+from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.experiments import growth as family
+from rocover_checks.verdicts.verdict import brief
 
 _PROSE = ("printed", "counterexample", "repair", "affects")
 

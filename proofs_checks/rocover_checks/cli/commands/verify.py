@@ -11,12 +11,12 @@ from rocover import InputError
 from rocover.configuration import Engine
 from rocover.files import make_directory
 from rocover_checks import verify
-from rocover_checks.cases import evaluate
 from rocover_checks.cli import options, output
 from rocover_checks.cli.ledger import explain, print_ledger, print_matrix
 from rocover_checks.cli.verdicts import exit_status, print_in_full
-from rocover_checks.faults.matrix import fault_matrix
-from rocover_checks.ledger import select
+from rocover_checks.evidence.cases import evaluate
+from rocover_checks.evidence.fault_matrix import fault_matrix
+from rocover_checks.statements.ledger import select
 
 
 def command(

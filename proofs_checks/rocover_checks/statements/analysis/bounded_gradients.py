@@ -2,9 +2,9 @@
 
 from rocover.algorithm import Arrival
 from rocover.rationals import ZERO
-from rocover_checks.judging import Inequalities, Inequality, at, condition, ratio
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.setting import Setting
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, Inequality, at, condition, ratio
 
 
 def bounded(setting: Setting, arrival: Arrival) -> Inequalities:

@@ -11,12 +11,12 @@ from fractions import Fraction
 from rocover import Constants
 from rocover.learning.mirror import ETA
 from rocover.reals import Number, exp, ln
-from rocover_checks.domains.rounds import log_dimension
-from rocover_checks.domains.whole_numbers import SIZES, Size
-from rocover_checks.judging import Inequalities, Inequality, Skip, ratio
-from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.domains.rounds import log_dimension
+from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.linear_regret import SHARP_SHARE
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, ratio
 
 PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 168))
 

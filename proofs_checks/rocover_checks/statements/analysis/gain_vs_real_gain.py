@@ -5,12 +5,12 @@ from fractions import Fraction
 from rocover import CoveringProgram, SetCover
 from rocover.rationals import ONE
 from rocover.reals import Number
-from rocover_checks.judging import Inequalities, Inequality, Skip
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
-from rocover_checks.survey.facts import Outlook
-from rocover_checks.survey.setting import Setting
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.facts import Outlook
+from rocover_checks.states.families import on
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip
 
 
 def share(part: str, claimed: Number | None, whole: Fraction, reached: Fraction) -> Inequalities:

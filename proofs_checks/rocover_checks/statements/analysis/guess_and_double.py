@@ -7,11 +7,11 @@ random order, and Est is at least their optimum. The phases' estimates form a ge
 from functools import partial
 
 from rocover.estimate import Doubling
-from rocover_checks.judging import Inequalities, Skip, condition, requirement
-from rocover_checks.statement import Claim, Statement
 from rocover_checks.statements.analysis.competitive_ratio import against, guarantee
-from rocover_checks.survey.facts import describe_arrival
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.facts import describe_arrival
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Skip, condition, requirement
 
 
 def phases(survey: Survey) -> Inequalities:

@@ -11,10 +11,10 @@ from fractions import Fraction
 from rocover import Problem, SetCover
 from rocover.problems.base import buy
 from rocover.rationals import total
-from rocover_checks.judging import Inequalities, Skip, Where, at, condition, equality
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.families import on
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Skip, Where, at, condition, equality
 
 
 def _is_unweighted_set_cover(problem: Problem) -> bool:

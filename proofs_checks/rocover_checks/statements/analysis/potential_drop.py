@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from rocover_checks.judging import Inequalities, Inequality
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.facts import describe_state
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.facts import describe_state
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality
 
 
 def falls(survey: Survey) -> Inequalities:

@@ -12,11 +12,11 @@ from rocover import SetCover
 from rocover.algorithm import State
 from rocover.rationals import ONE, ZERO, total
 from rocover.reals import Number, ln, real_sum
-from rocover_checks.judging import Inequalities, Inequality, condition
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on, singletons_and_everything
-from rocover_checks.survey.facts import Site
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.facts import Site
+from rocover_checks.states.families import on, singletons_and_everything
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition
 
 
 def _first_potential(survey: Survey) -> Fraction:

@@ -6,13 +6,13 @@
 from rocover import CoveringProgram
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, ZERO
-from rocover_checks.judging import Inequalities, Inequality, at, condition
-from rocover_checks.statement import Claim, Statement
 from rocover_checks.statements.analysis.gain_vs_real_gain import share
-from rocover_checks.statements.cases import on
-from rocover_checks.survey.setting import Setting
-from rocover_checks.survey.survey import Survey
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.families import on
+from rocover_checks.states.setting import Setting
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, at, condition
 
 
 def pointwise(setting: Setting, arrival: Arrival) -> Inequalities:

@@ -1,10 +1,10 @@
 """§3.2 and §4.3, item 2: once Φ ≤ Est, the rest of the run is cheap."""
 
 from rocover import SetCover
-from rocover_checks.judging import Inequalities, Inequality, ratio
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.families import on
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, ratio
 
 
 def after_tau(survey: Survey) -> Inequalities:

@@ -10,11 +10,11 @@ from fractions import Fraction
 from rocover import CappedGain, Gain
 from rocover.algorithm import Arrival
 from rocover.rationals import ZERO, Vector, dot
-from rocover_checks.judging import Inequalities, condition, equality, requirement
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.facts import Outlook
-from rocover_checks.survey.setting import Setting
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.facts import Outlook
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, condition, equality, requirement
 
 _NUDGE = Fraction(9, 8)
 

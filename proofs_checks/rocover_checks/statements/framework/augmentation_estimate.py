@@ -2,10 +2,10 @@
 
 from rocover import CoveringProgram
 from rocover.problems.base import buy
-from rocover_checks.judging import Inequalities, Inequality, condition, ratio, requirement
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.families import on
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition, ratio, requirement
 
 
 def within_alpha(survey: Survey) -> Inequalities:

@@ -2,10 +2,10 @@
 
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, ZERO
-from rocover_checks.judging import Inequalities, Inequality, condition
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.setting import Setting
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition
 
 
 def feasible(setting: Setting, arrival: Arrival) -> Inequalities:

@@ -11,7 +11,13 @@ from rocover import CappedGain, CoveringProgram
 from rocover.algorithm import Arrival
 from rocover.rationals import HALF, ONE, ZERO, total
 from rocover.reals import exp
-from rocover_checks.judging import (
+from rocover_checks.statements.framework.monotone_augmentation import adding
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.families import on
+from rocover_checks.states.holdings import Holding
+from rocover_checks.states.setting import Setting
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import (
     Inequalities,
     Inequality,
     Skip,
@@ -19,12 +25,6 @@ from rocover_checks.judging import (
     equality,
     requirement,
 )
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
-from rocover_checks.statements.framework.monotone_augmentation import adding
-from rocover_checks.survey.holdings import Holding
-from rocover_checks.survey.setting import Setting
-from rocover_checks.survey.survey import Survey
 
 BOUNDARY, DROP, CAP = "coverage 1/2 counts as covered", "b − b′ = min(b, Λ)", "1/(e−1) ≤ b"
 

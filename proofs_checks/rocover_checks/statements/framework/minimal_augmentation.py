@@ -7,11 +7,11 @@ later augmentation must be the cost of covering the row in full.
 from functools import partial
 
 from rocover import CoveringProgram
-from rocover_checks.judging import Inequalities, Inequality, at, condition
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.statements.cases import on
 from rocover_checks.statements.framework.monotone_augmentation import adding
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.families import on
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, at, condition
 
 
 def against_completion(survey: Survey) -> Inequalities:

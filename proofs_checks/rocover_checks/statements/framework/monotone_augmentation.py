@@ -6,10 +6,10 @@ reaches every R ⊆ R′.
 
 from functools import partial
 
-from rocover_checks.judging import Inequalities, Inequality, condition
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.holdings import Holding
-from rocover_checks.survey.survey import Survey
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.states.holdings import Holding
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition
 
 
 def adding(holding: Holding, resource: int) -> dict[str, object]:

@@ -8,12 +8,12 @@ from functools import partial
 
 from rocover.algorithm import Arrival
 from rocover.problems.base import buy
-from rocover_checks.judging import Inequalities, Inequality, condition, ratio, requirement
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.survey.facts import describe_state
-from rocover_checks.survey.setting import Setting
-from rocover_checks.survey.survey import Survey
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.facts import describe_state
+from rocover_checks.states.setting import Setting
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition, ratio, requirement
 
 
 def charged(setting: Setting, arrival: Arrival) -> Inequalities:

@@ -11,19 +11,19 @@ from functools import partial
 from rocover.learning.mirror import ETA, caps_of
 from rocover.rationals import ZERO, Vector, dot, total
 from rocover.reals import Number, exp, ln
-from rocover_checks.domains.plays import PLAYS, Play
-from rocover_checks.domains.rounds import (
+from rocover_checks.statements.domains.plays import PLAYS, Play
+from rocover_checks.statements.domains.rounds import (
     Round,
     best_in_hindsight,
     best_point,
     linear_gain,
     log_dimension,
 )
-from rocover_checks.judging import Inequalities, Inequality, at
-from rocover_checks.statement import Claim, OnNumbers, Statement
-from rocover_checks.survey.facts import Site
-from rocover_checks.survey.survey import Survey
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.facts import Site
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, Inequality, at
 
 SHARP_SHARE = ln(1 + ETA) / (exp(ETA) - 1)
 """ρ = 0.625…, in place of 1 − η."""

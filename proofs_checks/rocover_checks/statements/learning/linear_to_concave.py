@@ -6,11 +6,11 @@ the domain should be V.
 
 from rocover.learning.mirror import ETA
 from rocover.rationals import ZERO, dot
-from rocover_checks.domains.plays import PLAYS, Play
-from rocover_checks.domains.rounds import Round, best_point, linear_gain
-from rocover_checks.judging import Inequalities, Inequality, condition
-from rocover_checks.statement import Claim, OnNumbers, Statement
-from rocover_checks.workload import Workload
+from rocover_checks.statements.domains.plays import PLAYS, Play
+from rocover_checks.statements.domains.rounds import Round, best_point, linear_gain
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.verdicts.judging import Inequalities, Inequality, condition
 
 
 def below_tangent(played: Round) -> Inequalities:

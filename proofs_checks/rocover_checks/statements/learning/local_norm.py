@@ -8,10 +8,10 @@ from collections.abc import Mapping
 
 from rocover.rationals import ONE, ZERO, total
 from rocover.reals import Number, ln, maximum, real_sum
-from rocover_checks.domains.rounds import Round, most
-from rocover_checks.judging import Inequalities, Inequality, requirement
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.workload import Workload
+from rocover_checks.statements.domains.rounds import Round, most
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.verdicts.judging import Inequalities, Inequality, requirement
 
 
 def stays_positive(played: Round) -> bool:

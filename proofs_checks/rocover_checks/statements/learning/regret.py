@@ -9,20 +9,20 @@ from fractions import Fraction
 from functools import partial
 
 from rocover.rationals import ONE, Vector, total
-from rocover_checks.domains.rounds import Round, best_in_hindsight
-from rocover_checks.domains.whole_numbers import SIZES, Size
-from rocover_checks.judging import Inequalities, at
-from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.domains.rounds import Round, best_in_hindsight
+from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.linear_regret import (
     SHARP,
     SLOW_LEARNING,
     STANDARD,
     RegretBound,
 )
-from rocover_checks.survey.facts import Site
-from rocover_checks.survey.setting import Setting
-from rocover_checks.survey.survey import Survey
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.facts import Site
+from rocover_checks.states.setting import Setting
+from rocover_checks.states.survey import Survey
+from rocover_checks.verdicts.judging import Inequalities, at
 
 
 def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:

@@ -8,17 +8,17 @@ from fractions import Fraction
 from rocover.learning.mirror import ETA, prod_factor
 from rocover.rationals import ONE
 from rocover.reals import Number, at_most, exp, ln
-from rocover_checks.domains.rounds import Round, linear_gain
-from rocover_checks.domains.whole_numbers import SIZES, Size
-from rocover_checks.judging import Inequalities, Inequality, Skip, condition, requirement
-from rocover_checks.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.domains.rounds import Round, linear_gain
+from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.local_norm import (
     beyond_progress,
     squared_norm,
     stays_positive,
     step_regret,
 )
-from rocover_checks.workload import Workload
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, requirement
 
 
 def _applies(played: Round) -> bool:

@@ -6,10 +6,10 @@ optimality conditions, and not by projecting again.
 
 from rocover.learning.mirror import caps_of
 from rocover.rationals import ONE, dot, total
-from rocover_checks.domains.rounds import Round, linear_gain
-from rocover_checks.judging import Inequalities, Inequality, equality, requirement
-from rocover_checks.statement import Claim, Statement
-from rocover_checks.workload import Workload
+from rocover_checks.statements.domains.rounds import Round, linear_gain
+from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.verdicts.judging import Inequalities, Inequality, equality, requirement
 
 
 def _is_projection(played: Round) -> bool:

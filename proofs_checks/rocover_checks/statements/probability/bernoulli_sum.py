@@ -16,11 +16,11 @@ from rocover.algorithm import Arrival
 from rocover.expectation.coins import coin
 from rocover.rationals import HALF, ONE, ZERO, total
 from rocover.reals import Number, exp
-from rocover_checks.domains.coins import BERNOULLI_SUMS, BernoulliSum
-from rocover_checks.judging import Inequalities, Inequality, Skip, condition, ratio
-from rocover_checks.statement import Claim, OnNumbers, Statement
-from rocover_checks.survey.setting import Setting
-from rocover_checks.workload import Workload
+from rocover_checks.statements.domains.coins import BERNOULLI_SUMS, BernoulliSum
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, ratio
 
 Coins: TypeAlias = Sequence[tuple[Fraction, Fraction]]
 Constant: TypeAlias = Callable[[Fraction], Number]

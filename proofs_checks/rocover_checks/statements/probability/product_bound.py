@@ -11,11 +11,11 @@ from rocover import CappedGain
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, Vector, total
 from rocover.reals import exp
-from rocover_checks.domains.coins import TERMS, Terms
-from rocover_checks.judging import Inequalities, Inequality, Skip, condition, ratio
-from rocover_checks.statement import Claim, OnNumbers, Statement
-from rocover_checks.survey.setting import Setting
-from rocover_checks.workload import Workload
+from rocover_checks.statements.domains.coins import TERMS, Terms
+from rocover_checks.statements.statement import Claim, OnNumbers, Statement
+from rocover_checks.statements.workload import Workload
+from rocover_checks.states.setting import Setting
+from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, ratio
 
 
 def _some_success(a: Vector) -> Inequality:

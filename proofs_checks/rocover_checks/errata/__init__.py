@@ -1,1 +1,0 @@
-"""Where the paper is wrong: each finding with its counterexample and its repair."""

@@ -1,0 +1,145 @@
+"""A sweep as a list of independent, deterministic chunks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Protocol
+
+from rocover.configuration import EST_MODES, Engine, Options
+from rocover.learning.mirror import LEARNERS
+from rocover_checks.evidence.cases import domain_of, evaluate, on_instance, on_member
+from rocover_checks.evidence.sweep.boxes import boxes
+from rocover_checks.evidence.sweep.evidence import Evidence, gather
+from rocover_checks.statements.domains.domain import Domain
+from rocover_checks.statements.ledger import CLAIMS, select
+from rocover_checks.statements.statement import Claim
+
+_INSTANCES_IN_A_CHUNK = 60
+_MEMBERS_IN_A_CHUNK = 400
+_SAMPLED_SIZE = 5
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything that a sweep's result depends on, the code aside."""
+
+    ids: tuple[str, ...]
+    depth: int
+    seed: int
+    engine: Engine
+
+    def instance_claims(self) -> list[Claim]:
+        """The claims that speak of instances."""
+        return [claim for claim in select(self.ids) if claim.speaks_of_instances]
+
+    def domains(self) -> dict[str, tuple[Domain[Any], list[Claim]]]:
+        """Each numeric domain by name, with its claims."""
+        found: dict[str, tuple[Domain[Any], list[Claim]]] = {}
+        for claim in select(self.ids):
+            if domain := domain_of(claim):
+                found.setdefault(domain.name, (domain, []))[1].append(claim)
+        return found
+
+
+class Chunk(Protocol):
+    """A piece of work that any process can do."""
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        """Do it."""
+
+
+@dataclass(frozen=True)
+class _Shelf:
+    problem: str
+    costs: tuple[int, ...]
+    elements: int
+    start: int
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        box, claims = boxes(plan.depth)[self.problem], plan.instance_claims()
+        stop = self.start + _INSTANCES_IN_A_CHUNK
+        evaluations = (
+            on_instance(claims, instance, options, plan.engine)
+            for instance in box.instances(self.costs, self.elements, self.start, stop)
+            for options in box.options
+        )
+        return gather("exhausted", box.describe(), evaluations)
+
+
+@dataclass(frozen=True)
+class _Members:
+    domain: str
+    start: int
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        domain, claims = plan.domains()[self.domain]
+        members = islice(domain.box(plan.depth), self.start, self.start + _MEMBERS_IN_A_CHUNK)
+        evaluations = (on_member(claims, domain, member) for member in members)
+        return gather("exhausted", domain.describe(plan.depth), evaluations)
+
+
+@dataclass(frozen=True)
+class _SampledInstances:
+    problem: str
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        from hypothesis import strategies as st
+
+        from rocover_checks.evidence.sweep.sampling import search
+        from rocover_checks.strategies import instances
+
+        size, claims = _SAMPLED_SIZE, plan.instance_claims()
+        inputs = st.tuples(
+            instances(self.problem, min_elements=2, max_elements=size, max_resources=size),
+            st.builds(Options, st.sampled_from(list(LEARNERS)), st.sampled_from(EST_MODES)),
+        )
+        evaluations = search(
+            inputs,
+            lambda case: on_instance(claims, *case, plan.engine),
+            60 * plan.depth**3,
+            plan.seed,
+        )
+        scope = f"{self.problem}: n, m ≤ {size}, both learners, every Est mode (seed {plan.seed})"
+        return gather("sampled", scope, evaluations)
+
+
+@dataclass(frozen=True)
+class _SampledMembers:
+    domain: str
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        from rocover_checks.evidence.sweep.sampling import search
+
+        domain, claims = plan.domains()[self.domain]
+        evaluations = search(
+            domain.strategy(),
+            lambda m: on_member(claims, domain, m),
+            100 * plan.depth**3,
+            plan.seed,
+        )
+        return gather("sampled", f"{domain.name} beyond the box (seed {plan.seed})", evaluations)
+
+
+@dataclass(frozen=True)
+class _Examples:
+    claim: str
+
+    def __call__(self, plan: Plan, /) -> list[Evidence]:
+        claim = CLAIMS[self.claim]
+        evaluations = (evaluate([claim], case, plan.engine) for case in claim.examples)
+        return gather("example", "the statement's own examples", evaluations)
+
+
+def chunks(plan: Plan) -> Iterator[Chunk]:
+    """The chunks in a fixed order, the long ones first."""
+    walked = boxes(plan.depth) if plan.instance_claims() else {}
+    yield from map(_SampledInstances, walked)
+    yield from map(_SampledMembers, plan.domains())
+    yield from (_Examples(claim.id) for claim in select(plan.ids) if claim.examples)
+    for name, (domain, _) in plan.domains().items():
+        count = sum(1 for _ in domain.box(plan.depth))
+        yield from (_Members(name, start) for start in range(0, count, _MEMBERS_IN_A_CHUNK))
+    for box in walked.values():
+        for costs, n, count in box.shelves():
+            for start in range(0, count, _INSTANCES_IN_A_CHUNK):
+                yield _Shelf(box.problem, costs, n, start)

@@ -1,0 +1,1 @@
+"""From inequalities to a verdict, with a witness that replays."""

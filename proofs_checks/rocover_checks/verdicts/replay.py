@@ -1,0 +1,36 @@
+"""How a witness names its input, so that one command replays it."""
+
+import json
+import shlex
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from rocover import Problem
+from rocover.configuration import Options
+from rocover.formats.native import to_native
+from rocover.problems import PROBLEMS, Instance
+from rocover.rationals import exact, to_text
+
+Case: TypeAlias = Mapping[str, object]
+"""An input as JSON: what ``verify ID --at`` takes."""
+
+_LONGEST_COMMAND = 20_000
+
+
+def case_of(problem: Problem, options: Options) -> dict[str, object] | None:
+    """The case, if the instance is small and has a file format and the learner has a name."""
+    if not isinstance(problem, Instance) or type(problem) not in PROBLEMS.values():
+        return None
+    if not isinstance(options.learner, str) or problem.size * len(problem.costs) > 2_000:
+        return None
+    est = options.est if isinstance(options.est, str) else to_text(exact(options.est, "Est"))
+    instance = to_native(problem)
+    return {"instance": instance, "learner": options.learner, "est": est, "boxed": options.boxed}
+
+
+def command_for(claim_id: str, case: Case | None) -> str | None:
+    """The shell command that checks one claim on one case."""
+    text = json.dumps(case, separators=(",", ":"))
+    if case is None or len(text) > _LONGEST_COMMAND:
+        return None
+    return f"rocover verify {claim_id} --at {shlex.quote(text)}"
