@@ -5,9 +5,11 @@ from rocover.api.expectations import expected_cost
 from rocover.api.optima import solve
 from rocover.api.quantities import expected_sum
 from rocover.api.runs import run
+from rocover.configuration import Engine, EstChoice, LearnerChoice
 from rocover.errors import InputError, LimitError, RocoverError
 from rocover.examples import example
 from rocover.formats import convert, from_data, load
+from rocover.learning.mirror import LearnerName, MirrorAscent
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.offline.integer import Solution
 from rocover.problems import Instance
@@ -25,14 +27,19 @@ __all__ = [
     "CappedGain",
     "Constants",
     "CoveringProgram",
+    "Engine",
+    "EstChoice",
     "FacilityLocation",
     "Gain",
     "Holdings",
     "InputError",
     "Instance",
     "Learner",
+    "LearnerChoice",
+    "LearnerName",
     "LearnerState",
     "LimitError",
+    "MirrorAscent",
     "Multicover",
     "Names",
     "Problem",

@@ -40,6 +40,7 @@ class Doubling:
     first: Fraction
     elements: frozenset[int]
     optimum: Callable[[frozenset[int]], Fraction]
+    integral: bool = False  # whether that is the integer optimum, and not the LP's
 
     def revise(self, est: Fraction, unseen: frozenset[int]) -> Fraction:
         optimum = self.optimum(self.elements - unseen)

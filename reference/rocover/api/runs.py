@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from rocover.algorithm import Algorithm, Step
-from rocover.configuration import Engine, Options, configure, is_fast
-from rocover.learning.mirror import LEARNERS
-from rocover.learning.protocol import Learner
-from rocover.problems import PROBLEMS
+from rocover.configuration import Engine, EstChoice, LearnerChoice, Options, configure, is_fast
+from rocover.fast.support import supports_algorithm
 from rocover.problems.protocol import Problem
 from rocover.rationals import Exact
 from rocover.running import Observer, Run, arrival_order, steps, summarise
@@ -17,8 +15,9 @@ def run(
     *,
     seed: int = 0,
     order: Sequence[int] | None = None,
-    learner: str | Learner = "omd",
-    est: Exact = "doubling-lp",
+    learner: LearnerChoice = "omd",
+    eta: Exact | None = None,
+    est: EstChoice = "doubling-lp",
     boxed: bool = False,
     engine: Engine = "fast",
     observers: Sequence[Observer] = (),
@@ -27,7 +26,7 @@ def run(
 
     Each observer sees each step. ``rocover_checks.run`` adds the paper's lemmas as assertions.
     """
-    algorithm, path = start_run(instance, Options(learner, est, boxed), engine, order, seed)
+    algorithm, path = start_run(instance, Options(learner, est, boxed, eta), engine, order, seed)
     return summarise(algorithm, path, observers)
 
 
@@ -42,10 +41,9 @@ def start_run(
     fast = is_fast(engine)
     arrivals = arrival_order(problem, seed, order)
     algorithm = configure(problem, options)
-    stock_learner = any(algorithm.learner is stock for stock in LEARNERS.values())
-    if not (fast and stock_learner and type(problem) in PROBLEMS.values()):
+    if not (fast and supports_algorithm(algorithm)):
         return algorithm, steps(algorithm, arrivals, seed)
 
     from rocover.fast.run.steps import fast_steps  # loads numpy, which ``import rocover`` does not
 
-    return algorithm, fast_steps(algorithm, arrivals, seed, integral=options.est == "doubling-opt")
+    return algorithm, fast_steps(algorithm, arrivals, seed)

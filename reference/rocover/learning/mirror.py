@@ -9,25 +9,49 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from typing import Literal, TypeAlias
 
+from rocover.errors import InputError
 from rocover.learning.projection import project
 from rocover.learning.protocol import Region
-from rocover.rationals import HALF, ONE, ZERO, Sparse, Vector
+from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, Vector, exact, to_text
 from rocover.reals import exp, floor
 
 ETA = HALF
-"""η, the step size."""
+"""η, the step size, unless another is given."""
+
+LearnerName: TypeAlias = Literal["omd", "prod"]
+Factor: TypeAlias = Callable[[Fraction], Fraction]
 
 
-def prod_factor(g: Fraction) -> Fraction:
+def prod_factor(g: Fraction, eta: Fraction = ETA) -> Fraction:
     """1 + ηg."""
-    return 1 + ETA * g
+    return 1 + eta * g
 
 
 @lru_cache(maxsize=4096)
-def omd_factor(g: Fraction) -> Fraction:
+def omd_factor(g: Fraction, eta: Fraction = ETA) -> Fraction:
     """e^{ηg} rounded down to 64 binary places, but never below 1 + ηg."""
-    return max(prod_factor(g), Fraction(floor(exp(ETA * g) * 2**64), 2**64))
+    return max(prod_factor(g, eta), Fraction(floor(exp(eta * g) * 2**64), 2**64))
+
+
+def unit_factor(g: Fraction) -> Fraction:
+    """1, so that nothing is learned."""
+    return ONE
+
+
+FACTORS: dict[LearnerName, Callable[[Fraction, Fraction], Fraction]] = {
+    "omd": omd_factor,
+    "prod": prod_factor,
+}
+
+
+def step_size(given: object) -> Fraction:
+    """``given`` as η."""
+    eta = exact(given, "eta")
+    if not 0 < eta < 1:
+        raise InputError(f"eta is {to_text(eta):.40}; give a step size above 0 and below 1")
+    return eta
 
 
 def caps_of(region: Region) -> Vector:
@@ -37,14 +61,25 @@ def caps_of(region: Region) -> Vector:
     return [cost / region.budget if region.boxed else ONE for cost in region.costs]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class MirrorAscent:
-    """Multiply x_i by ``factor(g_i)``, then project.
+    """Multiply x_i by r(g_i), then project. ``eta`` is the step size η, a rational in (0, 1).
 
-    The regret bound holds for every factor between 1 + ηg and e^{ηg}.
+    ``rule`` names r, or is r itself. The regret bound holds for every r from 1 + ηg to e^{ηg}.
     """
 
-    factor: Callable[[Fraction], Fraction]
+    rule: LearnerName | Factor
+    eta: Fraction
+
+    def __init__(self, rule: LearnerName | Factor = "omd", eta: Exact = ETA) -> None:
+        if not callable(rule) and not (isinstance(rule, str) and rule in FACTORS):
+            raise InputError(f"unknown learner {rule!r:.40}; choose {' or '.join(FACTORS)}")
+        object.__setattr__(self, "rule", rule if callable(rule) else str(rule))
+        object.__setattr__(self, "eta", step_size(eta))
+
+    def factor(self, g: Fraction) -> Fraction:
+        """r(g)."""
+        return self.rule(g) if callable(self.rule) else FACTORS[self.rule](g, self.eta)
 
     def start(self, region: Region, /) -> MirrorState:
         """The projection of the uniform point on the d resources of positive cost."""
@@ -90,4 +125,7 @@ class MirrorState:
         return hash(self.x)
 
 
-LEARNERS = {"omd": MirrorAscent(omd_factor), "prod": MirrorAscent(prod_factor)}
+LEARNERS: dict[str, MirrorAscent] = {name: MirrorAscent(name) for name in FACTORS}
+
+NO_LEARNING = MirrorAscent(unit_factor)
+"""The baseline that stays at mirror ascent's first point."""

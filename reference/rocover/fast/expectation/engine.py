@@ -1,24 +1,17 @@
-"""The fast engine's entry: what it takes on, and the expected cost."""
+"""The fast engine's entry: the expected cost."""
 
 from fractions import Fraction
 
-from rocover.configuration import Options, configure, learner_named
+from rocover.configuration import Options, configure
 from rocover.fast.expectation.flow import Flow
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs import NEEDS
 from rocover.fast.expectation.needs.base import Needs
 from rocover.fast.expectation.numbers import balanced_sum
 from rocover.fast.expectation.plan import Plan
-from rocover.learning.mirror import LEARNERS
-from rocover.learning.protocol import Learner
+from rocover.fast.support import supports as supports
 from rocover.offline.gmp import to_fraction
 from rocover.problems.protocol import Problem
-
-
-def supports(problem: Problem, learner: str | Learner) -> bool:
-    """Whether the problem and the learner are the paper's own, with no rule overridden."""
-    learner = learner_named(learner)
-    return type(problem) in NEEDS and any(learner is known for known in LEARNERS.values())
 
 
 def expected_cost(problem: Problem, options: Options, meter: Meter) -> Fraction:

@@ -28,13 +28,17 @@ class ScaledAscent:
     """``learner`` on the resources that have these ``costs``."""
 
     def __init__(self, learner: MirrorAscent, costs: Vector) -> None:
-        self.learner, self.factor = learner, in_gmp(learner.factor)
+        self.learner, self.factor = learner, in_gmp(learner)
+        self._given = costs
         # Large instances have few different costs, and resources of one cost start alike.
         kinds: dict[tuple[int, int], int] = {}
         self._kinds = [kinds.setdefault(cost.as_integer_ratio(), len(kinds)) for cost in costs]
         self._prices = [mpq(*pair) for pair in kinds]
         self._counts = Counter(self._kinds)
         self.costs = [self._prices[kind] for kind in self._kinds]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ScaledAscent, (self.learner, self._given)
 
     def start(self, region: Region, /) -> ScaledState:
         """p_i = Est/(d·c_i), or 1 where the box allows no more."""

@@ -28,8 +28,9 @@ def fast_steps(
     problem, learner, est = algorithm.problem, algorithm.learner, algorithm.est_rule.first
     if not isinstance(problem, Instance) or not isinstance(learner, MirrorAscent):
         raise TypeError("the fast run needs mirror ascent on one of the paper's four problems")
-    doubles = isinstance(algorithm.est_rule, Doubling)
-    doubling = LazyDoubling(problem, integral=integral) if doubles else None
+    rule, doubling = algorithm.est_rule, None
+    if isinstance(rule, Doubling):
+        doubling = LazyDoubling(problem, integral=integral or rule.integral)
     ascent, nothing = ScaledAscent(learner, problem.costs), (ZERO,) * len(problem.costs)
     point = ascent.start(Region(problem.costs, est, algorithm.boxed))
     state = State(frozenset(range(problem.size)), problem.initial(), est, point)

@@ -63,13 +63,13 @@ def test_learners_are_equal(learner, inputs):
 
 @given(st.fractions(0, 1) | st.sampled_from([Fraction(1, 10**k) for k in (9, 10, 19, 60)]))
 def test_the_factor_is_equal(g):
-    assert in_gmp(omd_factor)(mpq(g)) == mpq(omd_factor(g))
+    assert in_gmp(LEARNERS["omd"])(mpq(g)) == mpq(omd_factor(g))
 
 
 def test_the_factor_on_either_side_of_a_rounding_boundary():
     below, above = (2 * end for end in enclose(ln(Fraction(3, 2)), 1024))
-    assert in_gmp(omd_factor)(mpq(above)) == mpq(3, 2)
-    assert in_gmp(omd_factor)(mpq(below)) == mpq(3, 2) - mpq(1, 2**64)
+    assert in_gmp(LEARNERS["omd"])(mpq(above)) == mpq(3, 2)
+    assert in_gmp(LEARNERS["omd"])(mpq(below)) == mpq(3, 2) - mpq(1, 2**64)
 
 
 @settings(max_examples=200)
