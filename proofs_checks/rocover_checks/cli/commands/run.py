@@ -21,9 +21,7 @@ from rocover_checks.oracle.writing import trace_writer
 def command(
     instance: rocover.Instance,
     seed: options.Seed = 0,
-    order: Annotated[
-        str | None, typer.Option(metavar="2,0,1", help="The arrival order. Default: by the seed.")
-    ] = None,
+    order: options.Order = None,
     trace: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Write each step as JSON Lines.")
     ] = None,
@@ -46,7 +44,7 @@ def command(
             outcome = (rocover_checks.run if assertions else rocover.run)(
                 instance,
                 seed=seed,
-                order=None if order is None else _parse_order(order),
+                order=options.parse_order(order),
                 learner=learner,
                 est=est,
                 boxed=boxed,
@@ -91,11 +89,3 @@ def command(
         )
         print_notes(verdicts)
     raise typer.Exit(exit_status(verdicts) if feasible else output.Exit.FAILED)
-
-
-def _parse_order(text: str) -> list[int]:
-    words = text.replace(",", " ").split()
-    for word in words:
-        if not (word.isascii() and word.isdigit() and len(word) < 20):
-            raise rocover.InputError(f"--order has {word!r:.30}; list elements from 0, as in 2,0,1")
-    return list(map(int, words))
