@@ -13,6 +13,7 @@ from rocover.problems.base import buy
 from rocover.problems.gain import NO_GAIN, Gain
 from rocover.problems.protocol import Holdings, Problem, Purchase
 from rocover.rationals import ZERO, Sparse, Vector
+from rocover.vectors import scaled
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Algorithm:
             return Arrival(state, element, kappa, backup, nothing, NO_GAIN, {}, state.learner)
 
         p = state.learner.weights
-        rates = tuple(kappa / est * weight for weight in p)  # line 5, Sampling
+        rates = scaled(p, kappa / est)  # line 5, Sampling
 
         gain = self.problem.gain(element, state.owned, est)  # line 6, OCO
         supergradient = gain.supergradient(p)
