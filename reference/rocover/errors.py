@@ -11,3 +11,7 @@ class InputError(RocoverError, ValueError):
 
 class LimitError(RocoverError):
     """The work would pass a stated limit. The message names it and says what to do instead."""
+
+
+class InputLimitError(InputError, LimitError):
+    """An input passes a stated limit, such as the digits of a number."""

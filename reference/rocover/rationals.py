@@ -1,16 +1,20 @@
 """Exact numbers: reading them, and writing them at any length."""
 
+import numbers
+import operator
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
-from typing import TypeAlias
+from typing import SupportsIndex, TypeAlias, TypeGuard
 
 from gmpy2 import mpz
 
-from rocover.errors import InputError
+from rocover.errors import InputError, InputLimitError
 
-Exact: TypeAlias = int | Fraction | str
+Exact: TypeAlias = SupportsIndex | Fraction | Decimal | str
+"""An integer of any type, a fraction, a decimal, or a string such as ``"3/2"``. Not a float."""
+
 Vector: TypeAlias = Sequence[Fraction]
 Sparse: TypeAlias = Mapping[int, Fraction]
 
@@ -28,35 +32,78 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", r
 def parse(text: str, *, max_digits: int = MAX_DIGITS) -> Fraction:
     """Read an integer, a decimal or ``p/q`` without passing through a float."""
     text = text.strip()
-    shown = repr(text if len(text) <= 30 else text[:27] + "...")
+    quoted = repr(text if len(text) <= 30 else text[:27] + "...")
     if len(text) > max_digits:
-        raise InputError(f"{shown} is longer than the limit of {max_digits:,} digits")
+        raise InputLimitError(f"{quoted} is longer than the limit of {max_digits:,} digits")
     if ratio := _RATIO.fullmatch(text):
         numerator, denominator = (int(mpz(part.lstrip("+"))) for part in ratio.groups())
         if denominator == 0:
-            raise InputError(f"{shown} divides by zero")
+            raise InputError(f"{quoted} divides by zero")
         return Fraction(numerator, denominator)
     if number := _DECIMAL.fullmatch(text):
         sign, whole, decimals, exponent = number.groups("")
         power = int(mpz(exponent.lstrip("+") or "0"))
         if abs(power) > MAX_EXPONENT:
-            raise InputError(f"{shown} has an exponent beyond the limit of ±{MAX_EXPONENT:,}")
+            raise InputLimitError(f"{quoted} has an exponent beyond the limit of ±{MAX_EXPONENT:,}")
         value = int(mpz(whole + decimals)) * Fraction(10) ** (power - len(decimals))
         return -value if sign == "-" else value
-    raise InputError(f"{shown} is not a number; write an integer, a decimal or p/q")
+    raise InputError(f"{quoted} is not a number; write an integer, a decimal or p/q")
+
+
+def is_plain(value: object) -> TypeGuard[Fraction]:
+    """Whether ``value`` is a fraction of Python's integers. One of NumPy's would overflow."""
+    if type(value) is not Fraction:
+        return False
+    numerator, denominator = value.as_integer_ratio()
+    return type(numerator) is int and type(denominator) is int
+
+
+def as_integer(value: object) -> int | None:
+    """An integer of any type as Python's own. A truth value or anything else gives ``None``."""
+    if type(value) is int:
+        return value
+    if isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", "i") not in "iu":
+        return None
+    try:
+        return operator.index(value) if isinstance(value, SupportsIndex) else None
+    except TypeError:
+        return None
+
+
+def signed(value: object, what: str) -> Fraction:
+    """``value`` as a fraction of either sign. ``what`` names it in an error."""
+    if is_plain(value):
+        return value
+    if (integer := as_integer(value)) is not None:
+        return Fraction(integer)
+    if isinstance(value, str | Decimal):
+        try:
+            return parse(str(value))
+        except InputError as error:
+            raise type(error)(f"{what}: {error}") from None
+    if isinstance(value, numbers.Rational) and not isinstance(value, numbers.Integral):
+        return Fraction(int(value.numerator), int(value.denominator))
+    raise InputError(f"{what} is {shown(value)}; give an int, a Fraction or a string like '3/2'")
 
 
 def exact(value: object, what: str) -> Fraction:
     """``value`` as a non-negative fraction. ``what`` names it in an error."""
-    if isinstance(value, bool) or not isinstance(value, int | Fraction | str):
-        raise InputError(f"{what} is {value!r:.40}; give an int, a Fraction or a string like '3/2'")
-    try:
-        number = parse(value) if isinstance(value, str) else Fraction(value)
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
+    number = signed(value, what)
     if number.numerator < 0:
-        raise InputError(f"{what} is {to_text(number)}, but it cannot be negative")
+        raise InputError(f"{what} is {shown(number)}, but it cannot be negative")
     return number
+
+
+def shown(value: object, width: int = 40) -> str:
+    """A user's value in a message: one short line, whatever its size."""
+    if is_plain(value) or type(value) is int:
+        text = to_text(Fraction(value))
+    else:
+        try:
+            text = " ".join(repr(value)[: 4 * width].split())
+        except ValueError:  # It holds an integer of over 4,300 digits.
+            text = f"a {type(value).__name__}"
+    return text if len(text) <= width else text[: width - 3] + "..."
 
 
 def to_text(value: Fraction) -> str:

@@ -3,13 +3,15 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import ClassVar, TypeGuard
+from functools import cached_property
+from typing import ClassVar, SupportsIndex, TypeGuard
 
 from rocover.errors import InputError
 from rocover.problems.gain import Gain
 from rocover.problems.program import Program
 from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
-from rocover.rationals import ZERO, Exact, exact, total
+from rocover.rationals import ZERO, Exact, exact, shown, total
+from rocover.values import Each, along, whole
 
 
 class ProblemBase(ABC):
@@ -22,18 +24,31 @@ class ProblemBase(ABC):
     repeatable: ClassVar[bool] = False
     multiplier: ClassVar[int] = 1
 
-    def __init__(self, costs: Iterable[Exact], size: int, names: Names | None = None) -> None:
+    def __init__(self, costs: Each[Exact], size: SupportsIndex, names: Names | None = None) -> None:
+        names = checked_names(names)
+        given, resources = along(costs, "costs", "resource", names.resources)
         self._costs = tuple(
-            c if is_exact(c) else exact(c, f"the cost of resource {i}") for i, c in enumerate(costs)
+            c if is_exact(c) else exact(c, f"the cost of resource {i}") for i, c in enumerate(given)
         )
-        self._size = size
-        self._names = names or Names()
-        for what, given, count in (
-            ("elements", self._names.elements, size),
+        self._size = whole(size, "the number of elements")
+        self._names = names if names.resources == resources else Names(names.elements, resources)
+        for what, named, count in (
+            ("elements", self._names.elements, self._size),
             ("resources", self._names.resources, len(self._costs)),
         ):
-            if given and len(given) != count:
-                raise InputError(f"there are {count} {what}, but {len(given)} names for them")
+            if named and len(named) != count:
+                raise InputError(f"there are {count} {what}, but {len(named)} names for them")
+
+    def __getstate__(self) -> object:
+        """What is pickled: all but the cached properties, such as irrational constants."""
+        state = super().__getstate__()
+        if not isinstance(state, dict):
+            return state
+        return {
+            key: value
+            for key, value in state.items()
+            if not isinstance(getattr(type(self), key, None), cached_property)
+        }
 
     @property
     def costs(self) -> tuple[Fraction, ...]:
@@ -80,9 +95,18 @@ class ProblemBase(ABC):
     def program(self, elements: Iterable[int]) -> Program: ...
 
 
+def checked_names(names: object) -> Names:
+    """The argument ``names`` of a constructor."""
+    if names is not None and not isinstance(names, Names):
+        raise InputError(f"names is {shown(names)}; give rocover.Names(elements=…, resources=…)")
+    return names or Names()
+
+
 def is_exact(value: object) -> TypeGuard[Fraction]:
     """Whether ``value`` can be kept as it is. Large instances share a few such objects."""
-    return type(value) is Fraction and value.numerator >= 0
+    return type(value) is Fraction and (
+        type((ratio := value.as_integer_ratio())[0]) is type(ratio[1]) is int and ratio[0] >= 0
+    )
 
 
 def buy(problem: Problem, owned: Holdings, purchase: Purchase) -> tuple[Holdings, Fraction]:

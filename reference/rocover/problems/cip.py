@@ -4,16 +4,20 @@ The algorithm covers each row more than half way, and the solution reported is 2
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
+from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
+from rocover.problems.schema import COSTS, Field, Matrix
 from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, exact, to_json, total
 from rocover.reals import exp
+from rocover.values import Each
 
 
 class CoveringProgram(NativeProblem):
@@ -22,16 +26,26 @@ class CoveringProgram(NativeProblem):
     kind = "cip"
     repeatable = True
     multiplier = 2
+    half_cover = True
+    schema = (COSTS, Field("coverage", "matrix"))
 
     def __init__(
         self,
-        costs: Iterable[Exact],
-        coverage: Sequence[Sequence[Exact] | Mapping[int, Exact]],
+        costs: Each[Exact],
+        coverage: Each[Each[Exact]],
         *,
         names: Names | None = None,
     ) -> None:
-        super().__init__(costs, len(coverage), names)
-        self.rows = tuple(self._row(e, row) for e, row in enumerate(coverage))
+        rows, names = self._rows(coverage, names)
+        super().__init__(costs, len(rows), names)
+        self.rows = self._read(rows, self._row)
+
+    @classmethod
+    def from_matrix(cls, matrix: Matrix) -> Self:
+        matrix.require_demands(lambda b: b != 0, "a CIP's rows are divided by it")
+        rows = zip(matrix.rows, matrix.demands, strict=True)
+        scaled = [{i: a / b for i, a in row.items()} for row, b in rows]
+        return cls(matrix.costs, scaled, names=matrix.names)
 
     @cached_property
     def constants(self) -> Constants:
@@ -93,13 +107,11 @@ class CoveringProgram(NativeProblem):
             ],
         }
 
-    def _row(self, e: int, row: Sequence[Exact] | Mapping[int, Exact]) -> Sparse:
-        if isinstance(row, Mapping):
-            given = [(i, row[i]) for i in self._indices(e, row)]
-        else:
-            self._one_for_each_resource(e, len(row))
-            given = list(enumerate(row))
-        entries = ((i, exact(a, f"the coverage of element {e} by resource {i}")) for i, a in given)
+    def _row(self, e: int, row: object) -> Sparse:
+        entries = (
+            (i, a if is_exact(a) else exact(a, f"the coverage of element {e} by resource {i}"))
+            for i, a in self._entries(e, row)
+        )
         positive = {i: min(a, ONE) for i, a in entries if a}
         if not positive:
             raise self._unsatisfiable(e, "its row is all zeros")

@@ -1,35 +1,45 @@
 """Non-metric facility location (§5.3)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
+from rocover.problems.schema import COSTS, Field, Matrix
 from rocover.rationals import ONE, ZERO, Exact, Sparse, exact, to_json, total
 from rocover.reals import exp
+from rocover.values import Each
 
 
 class FacilityLocation(NativeProblem):
     """Facility i opens for ``costs[i]`` and serves client e for ``distances[e][i]``.
 
-    A distance of ``None`` forbids the connection.
+    A distance of ``None`` forbids the connection, and so does leaving it out of a dict.
     """
 
     kind = "facility-location"
+    schema = (COSTS, Field("distances", "matrix", optional=True))
 
     def __init__(
         self,
-        costs: Iterable[Exact],
-        distances: Sequence[Sequence[Exact | None]],
+        costs: Each[Exact],
+        distances: Each[Each[Exact | None]],
         *,
         names: Names | None = None,
     ) -> None:
-        super().__init__(costs, len(distances), names)
-        self.rows = tuple(self._row(e, row) for e, row in enumerate(distances))
+        rows, names = self._rows(distances, names)
+        super().__init__(costs, len(rows), names)
+        self.rows = self._read(rows, self._row)
+
+    @classmethod
+    def from_matrix(cls, matrix: Matrix) -> Self:
+        matrix.require_demands(lambda b: b == 1, "facility location takes no demands")
+        return cls(matrix.costs, matrix.rows, names=matrix.names)
 
     @cached_property
     def constants(self) -> Constants:
@@ -93,11 +103,10 @@ class FacilityLocation(NativeProblem):
             for i, d in self.rows[element].items()
         )
 
-    def _row(self, e: int, row: Sequence[Exact | None]) -> Sparse:
-        self._one_for_each_resource(e, len(row))
+    def _row(self, e: int, row: object) -> Sparse:
         allowed = {
             i: d if is_exact(d) else exact(d, f"the distance from element {e} to resource {i}")
-            for i, d in enumerate(row)
+            for i, d in self._entries(e, row)
             if d is not None
         }
         if not allowed:

@@ -1,46 +1,72 @@
 """Unweighted set multicover (§5.1)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from typing import Self, SupportsIndex
 
-from rocover.errors import InputError
+from rocover.errors import InputError, InputLimitError
 from rocover.problems.gain import CappedGain
-from rocover.problems.native import NativeProblem
+from rocover.problems.native import Members, NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
-from rocover.rationals import ONE
+from rocover.problems.schema import DEMANDS, RESOURCES, Field, Matrix
+from rocover.rationals import ONE, shown, to_text
 from rocover.reals import exp
+from rocover.values import Axis, Each, whole
+
+MAX_SETS = 10**8
+"""Each set takes memory, so a mistaken count must not fill it."""
 
 
 class Multicover(NativeProblem):
     """Element e needs ``demands[e]`` different sets among ``elements[e]``. Each set costs 1."""
 
     kind = "multicover"
+    schema = (RESOURCES, Field("elements", "lists", whole=True), DEMANDS)
 
     def __init__(
         self,
-        resources: int,
-        elements: Sequence[Iterable[int]],
-        demands: Sequence[int],
+        resources: SupportsIndex,
+        elements: Each[Members],
+        demands: Each[SupportsIndex],
         *,
         names: Names | None = None,
     ) -> None:
-        if type(resources) is not int or resources < 0:
-            raise InputError(f"resources is {resources!r:.40}; give the number of sets")
-        if len(demands) != len(elements):
-            raise InputError(f"there are {len(elements)} elements, but {len(demands)} demands")
-        super().__init__([ONE] * resources, len(elements), names)
-        self.elements = tuple(self._indices(e, sets) for e, sets in enumerate(elements))
-        self.demands = tuple(demands)
+        count = whole(resources, "resources, the number of sets,")
+        if count > MAX_SETS:
+            raise InputLimitError(
+                f"resources is {shown(count)}, beyond the limit of {MAX_SETS:,} sets"
+            )
+        rows, names = self._rows(elements, names)
+        super().__init__([ONE] * count, len(rows), names)
+        self.elements = self._read(rows, self._members)
+        self.demands = tuple(
+            b if type(b) is int and b >= 0 else whole(b, f"the demand of {names.element(e)}")
+            for e, b in enumerate(
+                Axis("element", self.size, names.elements).each(demands, "demands")
+            )
+        )
         for e, (sets, demand) in enumerate(zip(self.elements, self.demands, strict=True)):
-            if type(demand) is not int or demand < 0:
-                raise InputError(
-                    f"the demand of {self.names.element(e)} is {demand!r:.40}; "
-                    "give a whole number, 0 or more"
-                )
             if demand > len(sets):
-                raise self._unsatisfiable(e, f"it demands {demand} sets and lies in {len(sets)}")
+                raise self._unsatisfiable(
+                    e, f"it demands {shown(demand)} sets and lies in {len(sets)}"
+                )
+
+    @classmethod
+    def from_matrix(cls, matrix: Matrix) -> Self:
+        matrix.require_demands(
+            lambda b: b.denominator == 1 and b < 2**63, "it must be a count of sets"
+        )
+        for i, cost in enumerate(matrix.costs):
+            if cost != 1:
+                raise InputError(
+                    f"{matrix.names.resource(i)} costs {to_text(cost)}, but multicover has unit "
+                    "costs; choose the problem set-cover if all demands are 1, or cip if sets come "
+                    "in copies"
+                )
+        demands = [b.numerator for b in matrix.demands]
+        return cls(len(matrix.costs), matrix.supports(), demands, names=matrix.names)
 
     @cached_property
     def constants(self) -> Constants:
@@ -74,13 +100,6 @@ class Multicover(NativeProblem):
             Row(dict.fromkeys(self.elements[e], ONE), Fraction(self.demands[e])) for e in elements
         ]
         return Program(self.costs, rows, upper=[1] * len(self.costs))
-
-    def fields(self) -> dict[str, object]:
-        return {
-            "resources": len(self.costs),
-            "elements": [list(sets) for sets in self.elements],
-            "demands": list(self.demands),
-        }
 
     def _unowned(self, element: int, owned: Holdings) -> list[int]:
         return [i for i in self.elements[element] if not owned[i]]

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol, TypeAlias
 
+from rocover.errors import InputError
 from rocover.problems.gain import Gain
 from rocover.problems.program import Program
-from rocover.rationals import ONE, ZERO, Vector
-from rocover.reals import Number
+from rocover.rationals import ONE, ZERO, Vector, as_integer, shown, signed
+from rocover.reals import Number, Real
+from rocover.values import listed
 
 Holdings: TypeAlias = tuple[int, ...]
 """The copies owned of each resource: the paper's multiset R."""
@@ -17,12 +19,16 @@ Purchase: TypeAlias = Mapping[int, int]
 """Copies to add, by resource."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Names:
     """Names for the elements and the resources. An empty tuple means that they have none."""
 
     elements: tuple[str, ...] = ()
     resources: tuple[str, ...] = ()
+
+    def __init__(self, elements: Iterable[str] = (), resources: Iterable[str] = ()) -> None:
+        object.__setattr__(self, "elements", _texts(elements, "elements"))
+        object.__setattr__(self, "resources", _texts(resources, "resources"))
 
     def element(self, e: int) -> str:
         """How a message refers to element ``e``."""
@@ -31,6 +37,14 @@ class Names:
     def resource(self, i: int) -> str:
         """How a message refers to resource ``i``."""
         return f"resource {i}" + (f" ({self.resources[i]!r})" if self.resources else "")
+
+
+def _texts(names: object, noun: str) -> tuple[str, ...]:
+    given = () if names is None else listed(names, f"the list of the {noun}' names")
+    for name in given:
+        if not isinstance(name, str) and as_integer(name) is None:
+            raise InputError(f"one of the {noun} is named {shown(name)}; give a string")
+    return tuple(map(str, given))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +59,11 @@ class Constants:
     static_share: Fraction | None = None
     """The σ in gain_e(p*) ≥ σ·(κ_e − overhead·(e's service cost in the LP))/Est."""
     static_overhead: Fraction = ZERO
+
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if value is not None and not isinstance(value, Real):
+                object.__setattr__(self, name, signed(value, f"the constant {name}"))
 
 
 class Problem(Protocol):
@@ -104,3 +123,12 @@ class Problem(Protocol):
 
     def program(self, elements: Iterable[int]) -> Program:
         """The offline problem on ``elements``. Its first m variables are the resources."""
+
+
+def covers_halfway(problem: Problem) -> bool:
+    """Whether the algorithm stops at half of each row and reports 2z, as in §5.2.
+
+    A problem says so with the attribute ``half_cover``. One that has none is taken to, if it buys
+    several copies for each one picked.
+    """
+    return bool(getattr(problem, "half_cover", problem.multiplier > 1))

@@ -1,34 +1,44 @@
 """Weighted set cover (§3). With this problem Algorithm 2 is Algorithm 1."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from rocover.problems.gain import CappedGain
-from rocover.problems.native import NativeProblem
+from rocover.problems.native import Members, NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
-from rocover.rationals import ONE, ZERO, Exact, to_json
+from rocover.problems.schema import COSTS, Field, Matrix
+from rocover.rationals import ONE, ZERO, Exact
 from rocover.reals import exp
+from rocover.values import Each
 
 
 class SetCover(NativeProblem):
     """Set i costs ``costs[i]`` and covers each element e with i in ``elements[e]``."""
 
     kind = "set-cover"
+    schema = (COSTS, Field("elements", "lists", whole=True))
 
     def __init__(
         self,
-        costs: Iterable[Exact],
-        elements: Sequence[Iterable[int]],
+        costs: Each[Exact],
+        elements: Each[Members],
         *,
         names: Names | None = None,
     ) -> None:
-        super().__init__(costs, len(elements), names)
-        self.elements = tuple(self._indices(e, sets) for e, sets in enumerate(elements))
+        rows, names = self._rows(elements, names)
+        super().__init__(costs, len(rows), names)
+        self.elements = self._read(rows, self._members)
         for e, sets in enumerate(self.elements):
             if not sets:
                 raise self._unsatisfiable(e, "no set holds it")
+
+    @classmethod
+    def from_matrix(cls, matrix: Matrix) -> Self:
+        matrix.require_demands(lambda b: b == 1, "in set cover it is 1")
+        return cls(matrix.costs, matrix.supports(), names=matrix.names)
 
     @cached_property
     def constants(self) -> Constants:
@@ -56,12 +66,6 @@ class SetCover(NativeProblem):
     def program(self, elements: Iterable[int]) -> Program:
         rows = [Row(dict.fromkeys(self.elements[e], ONE), ONE) for e in elements]
         return Program(self.costs, rows, upper=[1] * len(self.costs))
-
-    def fields(self) -> dict[str, object]:
-        return {
-            "costs": [to_json(cost) for cost in self.costs],
-            "elements": [list(sets) for sets in self.elements],
-        }
 
     def _cheapest(self, element: int) -> int:
         return min(self.elements[element], key=self.costs.__getitem__)
