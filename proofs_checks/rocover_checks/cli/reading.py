@@ -67,16 +67,31 @@ def _spare(file: str, trace: str | os.PathLike[str] | None) -> None:
             raise InputError(f"--trace {trace} would replace FILE; choose another name")
 
 
-def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
-    """Replace a command's first parameter, ``instance``, by FILE and the reading options."""
+def reads_instance(command: Callable[..., None], *, optional: bool = False) -> Callable[..., None]:
+    """Replace a command's first parameter, ``instance``, by FILE and the reading options.
+
+    If FILE is ``optional`` and left out, the instance is ``None``, and the command's parameter
+    ``problems``, which is no option of its own, gets the value of ``--problem``.
+    """
     file, *options = inspect.signature(_read).parameters.values()
     _, *own = inspect.signature(command).parameters.values()
+    takes_problems = optional and any(p.name == "problems" for p in own)
+    if optional:
+        file, own = file.replace(default=None), [p for p in own if p.name != "problems"]
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (file, *own, *options)]
 
     @functools.wraps(command)
     def reading(**arguments: Any) -> None:
-        _spare(arguments["file"], arguments.get("trace"))
-        command(_read(**{p.name: arguments.pop(p.name) for p in (file, *options)}), **arguments)
+        given = {p.name: arguments.pop(p.name) for p in (file, *options)}
+        if given["file"] is not None:
+            _spare(given["file"], arguments.get("trace"))
+            command(_read(**given), **arguments)
+            return
+        if takes_problems:
+            arguments["problems"] = given.pop("file_problem")
+        for name in (name for name, value in given.items() if value is not None):
+            raise InputError(f"--{name.removeprefix('file_').replace('_', '-')} needs a FILE")
+        command(None, **arguments)
 
     reading.__dict__["__signature__"] = inspect.Signature(parameters)
     reading.__annotations__ = {p.name: p.annotation for p in parameters}
