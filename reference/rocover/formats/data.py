@@ -9,13 +9,15 @@ from typing import Any, Protocol, TypeAlias
 
 from rocover.errors import InputError
 from rocover.formats import limits
-from rocover.formats.matrix import WEIGHTED, from_matrix
+from rocover.formats.matrix import from_matrix
 from rocover.formats.native import from_native
-from rocover.formats.numbers import amount
+from rocover.formats.numbers import exact_amount
 from rocover.formats.protocol import check_choice
 from rocover.problems import PROBLEMS, Instance
 from rocover.problems.protocol import Names
 from rocover.rationals import ONE, exact
+
+WEIGHTED = ("cip", "facility-location")
 
 
 class Array(Protocol):
@@ -175,7 +177,7 @@ def _number(value: object, what: str) -> Fraction:
         value = _plain(value)
     if isinstance(value, float | Decimal):
         try:
-            return amount(str(value))
+            return exact_amount(str(value))
         except InputError as error:
             raise InputError(f"{what}: {error}") from None
     return exact(int(value) if isinstance(value, bool) else value, what)

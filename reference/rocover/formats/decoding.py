@@ -9,7 +9,7 @@ import sys
 import zlib
 from typing import IO
 
-from rocover.errors import InputError, LimitError
+from rocover.errors import InputError, InputLimitError
 from rocover.formats import limits
 from rocover.formats.text import Source
 
@@ -65,7 +65,7 @@ def read_source(path: str | os.PathLike[str], encoding: str | None = None) -> So
 def source_of(name: str, text: str) -> Source:
     """``text`` without what editors add: marks at either end, foreign line ends, a code fence."""
     if max(text.count("\n"), text.count("\r")) > limits.MAX_LINES:
-        raise LimitError(f"{name}: has more lines than the limit of {limits.MAX_LINES:,}")
+        raise InputLimitError(f"{name}: has more lines than the limit of {limits.MAX_LINES:,}")
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     if fence := _CODE_FENCE.match(text):
         text = text[: fence.start(1)] + text[fence.end() :].rstrip().removesuffix("```")
@@ -77,7 +77,7 @@ def source_of(name: str, text: str) -> Source:
             cause = (
                 f"a number, name or gap is longer than the limit of {limits.MAX_WORD:,} characters"
             )
-            raise source.error(source.line_at(start), cause)
+            raise source.limit(source.line_at(start), cause)
     return source
 
 
@@ -86,7 +86,7 @@ def _bounded(name: str, stream: IO[bytes] | gzip.GzipFile) -> bytearray:
     while block := stream.read(2**20):
         data += block
         if len(data) > limits.MAX_BYTES:
-            raise LimitError(
+            raise InputLimitError(
                 f"{name}: is larger than the limit of {limits.MAX_BYTES // 2**20} MiB "
                 "after decompression"
             )
@@ -104,7 +104,7 @@ def _text(name: str, data: bytearray, encoding: str, errors: str = "strict") -> 
             if not piece.isascii() and _WIDE.search(piece):
                 width = max(width, 4 if _WIDEST.search(piece) else 2)
             if length * width > limits.MAX_BYTES:
-                raise LimitError(
+                raise InputLimitError(
                     f"{name}: is larger than the limit of {limits.MAX_BYTES // width // 2**20} MiB "
                     f"for a text with characters beyond {'U+FFFF' if width == 4 else 'Latin-1'}"
                 )

@@ -1,12 +1,13 @@
 """The list of formats, and how a file's content picks one of them."""
 
-from rocover.errors import InputError
-from rocover.formats import cap, hgr, json_file, limits, rail, scp, steiner, ufllib
+from typing import NamedTuple
+
+from rocover.errors import InputError, LimitError
+from rocover.formats import cap, foreign, hgr, json_file, rail, scp, steiner, ufllib
 from rocover.formats.linear import lp, mps
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.table import csv_file
-from rocover.formats.text import FileError, Source, quote
-from rocover.problems import Instance
+from rocover.formats.text import TRUNCATED, FileError, SeveralReadings, Source, quote
 
 FORMATS = {
     known.name: known
@@ -25,29 +26,50 @@ FORMATS = {
 }
 
 
-def read_as(source: Source, name: str, options: Options) -> Instance:
+class _Fault(NamedTuple):
+    """Why a format refused a file. Of several, the greatest is reported."""
+
+    likeness: Likeness
+    has_remedy: bool
+    line: int
+    name: str
+    error: FileError
+
+
+def read_as(source: Source, name: str, options: Options) -> Loaded:
     """The instance in a file of the named format. An error names a format that does fit."""
     try:
         return FORMATS[name].read(source, options)
+    except (LimitError, SeveralReadings):
+        raise
     except FileError as error:
-        line, cause = error.line, error.cause
-    if limits.is_reached(cause):
-        raise source.error(line, cause)
+        fault = _detached(error)
+    if FORMATS[name].likeness(source) >= Likeness.COUNTED:
+        raise foreign.refusal(source) or _explained(source, name, fault)
     try:
-        other, _ = detect(source, options)
+        other, _ = detect(source, options, but=name)
     except InputError:
-        raise _fault(source, name, line, cause) from None
-    raise _fault(source, name, line, cause, f"the file does read with --format {other}")
+        raise foreign.refusal(source) or _explained(source, name, fault) from None
+    raise _explained(source, name, fault, f"the file does read with --format {other}")
 
 
-def detect(source: Source, options: Options) -> tuple[str, Instance]:
+def detect(source: Source, options: Options, *, but: str | None = None) -> tuple[str, Loaded]:
     """The one format that the whole file fits, and the instance.
 
     Formats without keywords are all tried to the end, so a likeness never chooses between two
     instances. It only chooses which error to report.
     """
+    try:
+        if not foreign.is_declared(source):
+            return _detect(source, options, [f for f in FORMATS.values() if f.name != but])
+    except FileError as error:
+        fault = _detached(error)
+    raise foreign.refusal(source) or fault
+
+
+def _detect(source: Source, options: Options, formats: list[Format]) -> tuple[str, Loaded]:
     candidates: list[tuple[Likeness, Format]] = []
-    for known in FORMATS.values():
+    for known in formats:
         likeness = known.likeness(source)
         if likeness is Likeness.CERTAIN:
             return known.name, known.read(source, options)
@@ -58,30 +80,50 @@ def detect(source: Source, options: Options) -> tuple[str, Instance]:
         cause = f"the format is not recognised from {quote(line.strip())}"
         raise source.error(number, f"{cause}; --format takes {', '.join(FORMATS)}")
 
-    fits: list[tuple[Likeness, str, Instance]] = []
-    faults: list[tuple[Likeness, int, str, str]] = []
+    fits: list[tuple[Likeness, str, Loaded]] = []
+    faults: list[_Fault] = []
     for likeness, known in candidates:
         try:
             fits.append((likeness, known.name, known.read(source, options)))
         except FileError as error:
-            faults.append((likeness, error.line, known.name, error.cause))
-    fits = [fit for fit in fits if fit[2].kind == options.problem] or fits
+            remedy = isinstance(error, SeveralReadings)
+            faults.append(_Fault(likeness, remedy, error.line, known.name, _detached(error)))
+    fits = [fit for fit in fits if fit[2].instance.kind == options.problem] or fits
     flags = " or ".join(f"--format {name}" for _, name, _ in fits)
-    if any(instance != fits[0][2] for _, _, instance in fits[1:]):
+    if any(loaded.instance != fits[0][2].instance for _, _, loaded in fits[1:]):
         raise source.error(1, f"the file fits several formats with different results; give {flags}")
     if faults:
-        likeness, number, name, cause = max(faults, key=lambda fault: fault[:2])
+        fault = max(faults, key=lambda fault: fault[:3])
         if not fits:
-            guessed = f"read as {name}, unless --format says otherwise" * (len(faults) > 1)
-            raise _fault(source, name, number, cause, guessed)
+            raise _nearest(source, fault, guessed=len(faults) > 1)
         # A small damaged file can fit another format by chance.
-        if likeness is Likeness.COUNTED and all(fit[0] is Likeness.POSSIBLE for fit in fits):
-            raise _fault(source, name, number, cause, f"laid out as {name}, but reads with {flags}")
+        if fault.likeness is Likeness.COUNTED and all(fit[0] is Likeness.POSSIBLE for fit in fits):
+            remark = f"laid out as {fault.name}, but reads with {flags}"
+            raise _explained(source, fault.name, fault.error, remark)
     return fits[0][1:]
 
 
-def _fault(source: Source, name: str, line: int, cause: str, remark: str = "") -> FileError:
-    if limits.is_reached(cause):
-        return source.error(line, cause)
-    remarks = "; ".join(filter(None, (FORMATS[name].likely_cause(source), remark)))
-    return source.error(line, f"{cause} ({remarks})" if remarks else cause)
+def _nearest(source: Source, fault: _Fault, *, guessed: bool) -> FileError:
+    """The refusal of the likeliest format, with no more certainty than the file's looks give."""
+    if guessed and fault.likeness is Likeness.POSSIBLE:
+        remark = f"the file fits no known format; this is what goes wrong as {fault.name}"
+        return _explained(source, fault.name, fault.error, remark, unknown=True)
+    remark = f"read as {fault.name}, unless --format says otherwise" * guessed
+    return _explained(source, fault.name, fault.error, remark)
+
+
+def _explained(
+    source: Source, name: str, error: FileError, remark: str = "", *, unknown: bool = False
+) -> FileError:
+    if isinstance(error, LimitError | SeveralReadings):
+        return error
+    likely = FORMATS[name].likely_cause(source)
+    cause = error.cause.removesuffix(TRUNCATED) if likely or unknown else error.cause
+    remarks = "; ".join(filter(None, (likely, remark)))
+    return source.error(error.line, f"{cause} ({remarks})" if remarks else cause)
+
+
+def _detached(error: FileError) -> FileError:
+    """The error without its frames, which hold all that the reader had read."""
+    error.__context__ = None
+    return error.with_traceback(None)

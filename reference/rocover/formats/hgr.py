@@ -5,7 +5,7 @@ import re
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import indices, whole
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.text import Source, quote
 from rocover.problems.set_cover import SetCover
 from rocover.rationals import ONE
@@ -19,7 +19,7 @@ def _header(source: Source) -> tuple[int, str] | None:
     return next((line for line in source.opening(_COMMENT_LINE) if _HEADER.match(line[1])), None)
 
 
-def _read(source: Source, _: Options) -> SetCover:
+def _read(source: Source, _: Options) -> Loaded:
     source.check_line_lengths()
     start, header = _header(source) or (1, "")
     words = _COMMENT.sub("", header).lower().split()
@@ -44,12 +44,12 @@ def _read(source: Source, _: Options) -> SetCover:
         except InputError as error:
             left = sum(n >= number and not _COMMENT.match(text) for n, text in source.lines())
             hint = " (are the two counts swapped?)" * (len(edges) + left == vertices != count)
-            raise source.error(number, f"in edge {len(edges) + 1}, {error}{hint}") from None
+            raise source.error(number, f"in edge {len(edges) + 1}, {error}{hint}", error) from None
     if len(edges) < count:
         cause = f"the file ends after {len(edges)} edges, but the header declares {count}"
         hint = swapped if len(edges) == vertices else "; is it truncated?"
         raise source.error(source.last_line, cause + hint)
-    return SetCover([ONE] * vertices, edges)
+    return Loaded(SetCover([ONE] * vertices, edges))
 
 
 FORMAT = Format("hgr", lambda source: Likeness.CERTAIN if _header(source) else Likeness.NONE, _read)

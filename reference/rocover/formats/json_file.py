@@ -2,11 +2,12 @@
 
 import json
 import re
+from fractions import Fraction
 
-from rocover.errors import InputError, LimitError
-from rocover.formats import limits
+from rocover.errors import InputError, InputLimitError, LimitError
+from rocover.formats import floats, limits
 from rocover.formats.native import DocumentError, Place, fault, from_native, to_native
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.text import Source
 from rocover.problems import Instance
 from rocover.rationals import MAX_DIGITS, parse
@@ -18,6 +19,8 @@ _LONG_NUMBER = re.compile(rf"(?<![\d/])[\d/]{{{MAX_DIGITS + 1}}}")
 _DIGITS = re.compile(r"[\d/]++")
 _DEEP = re.compile(r"\[\s*+\[\s*+\[")
 _NESTED = "the JSON is nested deeper than the limit of 3 levels"
+_SAMPLED = 20_000
+_ADVICE = 'for the fraction, write the string "{}"'
 _BETWEEN = re.compile(r"[\s,:]*")
 
 
@@ -29,7 +32,7 @@ def _start(source: Source) -> int | None:
     return next((number for number, line in opening if _OBJECT.match(line)), None)
 
 
-def _read(source: Source, _: Options) -> Instance:
+def _read(source: Source, _: Options) -> Loaded:
     above = (_start(source) or 1) - 1
     text = "\n" * above + source.text.split("\n", above)[-1]
     if "#" in text or "//" in text:
@@ -37,29 +40,31 @@ def _read(source: Source, _: Options) -> Instance:
     source = Source(source.name, text)
     limits.check_entries(text.count(","), f"{source.name}: the file")
     if text.count("[") + text.count("{") > limits.MAX_DIMENSION:
-        raise LimitError(
+        raise InputLimitError(
             f"{source.name}: has more lists than the limit of {limits.MAX_DIMENSION:,}"
         )
     if long := _long_number(text):
         cause = f"a number is longer than the limit of {MAX_DIGITS:,} digits"
-        raise source.error(source.line_at(long.start()), cause)
+        raise source.limit(source.line_at(long.start()), cause)
+
+    decimals: dict[str, Fraction] = {}
 
     def decimal(word: str) -> str:
         """The number as written. A huge exponent is refused before the rest is parsed."""
-        if "e" in word or "E" in word:
+        if word not in decimals and (len(decimals) < _SAMPLED or "e" in word or "E" in word):
             try:
-                parse(word)
+                decimals[word] = parse(word)
             except InputError as error:
-                raise source.error(source.line_at(text.find(word)), str(error)) from None
+                raise source.error(source.line_at(text.find(word)), str(error), error) from None
         return word
 
     try:
         document = json.loads(
             text, parse_float=decimal, parse_constant=str, object_pairs_hook=_object
         )
-        return from_native(document, characters=len(text))
+        instance = from_native(document, characters=len(text))
     except json.JSONDecodeError as error:
-        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
+        if error.pos >= source.end or error.msg.startswith("Unterminated"):
             cause = "the JSON ends too soon; is the file truncated?"
         elif text[: error.pos + 1].rstrip("]}").rstrip().endswith(",") and text[error.pos] in "]},":
             cause = "not valid JSON: there is one comma too many"
@@ -68,12 +73,14 @@ def _read(source: Source, _: Options) -> Instance:
         raise source.error(min(error.lineno, source.last_line), cause) from None
     except RecursionError:
         deep = _DEEP.search(text)
-        raise source.error(source.line_at(deep.end()) if deep else above + 1, _NESTED) from None
+        raise source.limit(source.line_at(deep.end()) if deep else above + 1, _NESTED) from None
     except DocumentError as error:
         offset = _offset(text, error.place)
-        nested = len(error.place) == 3 and text.startswith(("[", "{"), offset)
-        cause = f"{error}; {_NESTED}" if nested else str(error)
-        raise source.error(source.line_at(offset), cause) from None
+        if len(error.place) == 3 and text.startswith(("[", "{"), offset):
+            raise source.limit(source.line_at(offset), f"{error}; {_NESTED}") from None
+        raise source.error(source.line_at(offset), str(error), error) from None
+    warnings = floats.rounded(source, decimals, _ADVICE, delicate=instance.repeatable)
+    return Loaded(instance, warnings)
 
 
 def _long_number(text: str) -> re.Match[str] | None:

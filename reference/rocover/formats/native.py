@@ -5,24 +5,18 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from rocover.errors import InputError
+from rocover.errors import InputError, InputLimitError, LimitError
 from rocover.formats import limits
-from rocover.formats.numbers import Parsed, amount
+from rocover.formats.numbers import Parsed, exact_amount
 from rocover.problems import PROBLEMS, Instance
-from rocover.problems.native import ElementError
 from rocover.problems.protocol import Names
+from rocover.problems.schema import ElementError, Field
 from rocover.rationals import to_text
 
 VERSION = 1
 
 Place: TypeAlias = tuple[str | int, ...]
 
-_FIELDS = {
-    "set-cover": ("costs", "elements"),
-    "multicover": ("resources", "elements", "demands"),
-    "cip": ("costs", "coverage"),
-    "facility-location": ("costs", "distances"),
-}
 _OPTIONAL = ("format", "element_names", "resource_names")
 
 
@@ -32,17 +26,22 @@ class DocumentError(InputError):
     place: Place = ()
 
 
-def fault(place: Place, cause: str) -> DocumentError:
-    """The error to raise for ``cause`` at ``place``."""
+class DocumentLimitError(DocumentError, InputLimitError):
+    """A value in a decoded object is past a stated limit."""
+
+
+def fault(place: Place, cause: str, origin: Exception | None = None) -> DocumentError:
+    """The error to raise for ``cause`` at ``place``: a limit if its ``origin`` is one."""
     path = "".join(f"[{step}]" if k else f"{step:.40}" for k, step in enumerate(place))
-    error = DocumentError(f"{path}: {cause}" if path else cause)
+    kind = DocumentLimitError if isinstance(origin, LimitError) else DocumentError
+    error = kind(f"{path}: {cause}" if path else cause)
     error.place = place
     return error
 
 
 def to_native(instance: Instance) -> dict[str, object]:
     """The JSON object that describes ``instance``."""
-    if "elements" not in _FIELDS[instance.kind]:
+    if instance.row_field().shape == "matrix":
         limits.check_entries(instance.size * len(instance.costs), "in native JSON, the matrix")
     document = {"format": VERSION, "problem": instance.kind, **instance.fields()}
     if instance.names.elements:
@@ -59,27 +58,26 @@ def from_native(document: object, *, characters: int = limits.MAX_DIMENSION) -> 
     that the object was decoded from.
     """
     given = _keys(document)
-    kind = _problem(given)
-    reader = _Reader(characters)
-    fields: dict[str, Any] = {key: reader.field(key, given[key]) for key in _FIELDS[kind]}
-    rows = _FIELDS[kind][1]
-    size = len(fields[rows])
-    resources = len(fields["costs"]) if "costs" in fields else fields["resources"]
+    problem, reader = PROBLEMS[_problem(given)], _Reader(characters)
+    fields: dict[str, Any] = {f.name: reader.field(f, given[f.name]) for f in problem.schema}
+    rows = problem.row_field()
+    counted = next(f for f in problem.schema if f.shape in ("count", "resources"))
+    resources = fields[counted.name] if counted.shape == "count" else len(fields[counted.name])
+    counts = {"elements": len(fields[rows.name]), "resources": resources}
     names = []
-    for key, count, noun in (
-        ("element_names", size, "elements"),
-        ("resource_names", resources, "resources"),
-    ):
+    for key, noun in (("element_names", "elements"), ("resource_names", "resources")):
         names.append(tuple(_each(_name, given.get(key, ()), (key,))))
-        if len(names[-1]) not in (0, count):
-            raise fault((key,), f"has {len(names[-1])} names, but there are {count} {noun}")
-    if len(fields.get("demands", fields[rows])) != size:
-        cause = f"has {len(fields['demands'])} entries, but there are {size} elements"
-        raise fault(("demands",), cause)
+        if len(names[-1]) not in (0, counts[noun]):
+            raise fault((key,), f"has {len(names[-1])} names, but there are {counts[noun]} {noun}")
+    for field in problem.schema:
+        if field.shape in counts and (found := len(fields[field.name])) != counts[field.shape]:
+            cause = f"has {found} entries, but there are {counts[field.shape]} {field.shape}"
+            raise fault((field.name,), cause)
     try:
-        return PROBLEMS[kind](**fields, names=Names(*names))
+        return problem(**fields, names=Names(*names))
     except ElementError as error:
-        raise fault((rows, error.element), f"{error}{_likely_cause(fields, resources)}") from None
+        hint = _likely_cause(rows, fields[rows.name], resources)
+        raise fault((rows.name, error.element), f"{error}{hint}") from None
 
 
 def _keys(document: object) -> dict[str, object]:
@@ -102,16 +100,17 @@ def _problem(given: Mapping[str, object]) -> str:
         raise fault(("format",), f"is {_shown(version)}, but {cause}")
     problem = given.get("problem")
     kind = problem.strip().lower() if isinstance(problem, str) else ""
-    if "problem" in given and kind not in _FIELDS:
-        raise fault(("problem",), f"{_shown(problem)} is not known; {_suggest(kind, _FIELDS)}")
-    fields = _FIELDS.get(kind) or sorted({key for keys in _FIELDS.values() for key in keys})
+    if "problem" in given and kind not in PROBLEMS:
+        raise fault(("problem",), f"{_shown(problem)} is not known; {_suggest(kind, PROBLEMS)}")
+    problems = [PROBLEMS[kind]] if kind else PROBLEMS.values()
+    fields = dict.fromkeys(field.name for problem in problems for field in problem.schema)
     known = ("problem", *fields, *_OPTIONAL)
     for key in given:
         if key not in known:
             raise fault((key,), f"is not a key of {kind or 'an instance'}; {_suggest(key, known)}")
     for key in ("problem", *fields):
         if key not in given:
-            choices = f"; choose from {', '.join(_FIELDS)}" if key == "problem" else ""
+            choices = f"; choose from {', '.join(PROBLEMS)}" if key == "problem" else ""
             raise fault((), f'the key "{key}" is missing{choices}')
     return kind
 
@@ -121,20 +120,26 @@ class _Reader:
 
     def __init__(self, characters: int) -> None:
         self._characters = characters
-        self._texts = Parsed(amount)
+        self._texts = Parsed(exact_amount)
         self._integers: dict[int, Fraction] = {}
 
-    def field(self, key: str, value: object) -> object:
-        if key == "resources":
+    def field(self, field: Field, value: object) -> object:
+        key = field.name
+        if field.shape == "count":
             try:
                 count = self._whole(value)
                 limits.check_dimension(count, "resources", self._characters)
             except InputError as error:
-                raise fault((key,), str(error)) from None
+                raise fault((key,), str(error), error) from None
             return count
-        if key in ("costs", "demands"):
-            return _each(self._amount if key == "costs" else self._whole, value, (key,))
-        read = {"elements": self._whole, "coverage": self._amount, "distances": self._distance}[key]
+        number = self._whole if field.whole or field.shape == "lists" else self._amount
+
+        def optional(value: object) -> object:
+            return None if value is None or _is_no_value(value) else number(value)
+
+        read = optional if field.optional else number
+        if field.shape in ("resources", "elements"):
+            return _each(read, value, (key,))
         return [_each(read, row, (key, e)) for e, row in enumerate(_list(value, (key,)))]
 
     def _amount(self, value: object) -> Fraction:
@@ -150,9 +155,6 @@ class _Reader:
             self._integers[value] = Fraction(value)
         return self._integers[value]
 
-    def _distance(self, value: object) -> Fraction | None:
-        return None if value is None else self._amount(value)
-
     def _whole(self, value: object) -> int:
         if type(value) is int and 0 <= value < 2**63:
             return value
@@ -161,6 +163,11 @@ class _Reader:
             cause = "too large" if number.denominator == 1 else "not a whole number"
             raise InputError(f"{_shown(value)} is {cause}")
         return number.numerator
+
+
+def _is_no_value(value: object) -> bool:
+    """Python's ``json`` writes NaN and Infinity, and R's jsonlite writes "NA" and "Inf"."""
+    return isinstance(value, str) and value.lower() in ("nan", "na", "inf", "infinity")
 
 
 def _list(value: object, place: Place) -> Sequence[object]:
@@ -175,7 +182,7 @@ def _each(read: Callable[[object], Any], value: object, place: Place) -> list[An
     try:
         values.extend(map(read, items))
     except InputError as error:
-        raise fault((*place, len(values)), str(error)) from None
+        raise fault((*place, len(values)), str(error), error) from None
     return values
 
 
@@ -185,15 +192,14 @@ def _name(value: object) -> str:
     return str(value)
 
 
-def _likely_cause(fields: Mapping[str, Any], resources: int) -> str:
-    if "elements" not in fields:
-        rows = fields.get("coverage") or fields["distances"]
+def _likely_cause(field: Field, rows: Sequence[Sequence[Any]], resources: int) -> str:
+    if field.shape == "matrix":
         transposed = len(rows) == resources and all(len(row) != resources for row in rows)
         return " (are rows and columns swapped? Give one row for each element)" * transposed
-    listed = {i for row in fields["elements"] for i in row}
+    listed = {i for row in rows for i in row}
     if max(listed, default=-1) == resources and 0 not in listed:
         return " (indices from 1?)"
-    by_set = len(fields["elements"]) == resources and max(listed, default=-1) >= resources
+    by_set = len(rows) == resources and max(listed, default=-1) >= resources
     return " (one list for each set? Give one for each element)" * by_set
 
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from rocover.errors import InputError
+from rocover.formats.floats import unprinted
 from rocover.formats.text import quote
 from rocover.rationals import parse
 
@@ -26,14 +27,19 @@ def _is_plain(word: str) -> bool:
     return len(word) < 19 and word.isascii() and word.isdigit()
 
 
-def amount(word: str) -> Fraction:
+def amount(word: str, read: Callable[[str], Fraction] = unprinted) -> Fraction:
     """A number that is 0 or more."""
     if _is_plain(word):
         return Fraction(int(word))
-    value = parse(word)
+    value = read(word)
     if value.numerator < 0:
         raise InputError(f"{quote(word)} is negative")
     return value
+
+
+def exact_amount(word: str) -> Fraction:
+    """A number that is 0 or more, where every digit is meant."""
+    return amount(word, parse)
 
 
 def whole(word: str) -> int:

@@ -1,6 +1,6 @@
 """What a format provides, and the options that settle how a file is read."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -46,12 +46,22 @@ class Options:
 
 
 @dataclass(frozen=True)
+class Loaded:
+    """An instance, and what its reader has to say about the file."""
+
+    instance: Instance
+    warnings: tuple[str, ...] = ()
+    table: Mapping[str, object] | None = None
+    """How a table was read: a one-line ``summary``, and each choice under its own key."""
+
+
+@dataclass(frozen=True)
 class Format:
     """A file format. ``name`` is its value of ``--format``."""
 
     name: str
     likeness: Callable[[Source], Likeness]
-    read: Callable[[Source, Options], Instance]
+    read: Callable[[Source, Options], Loaded]
     write: Callable[[Instance], str] | None = None
     likely_cause: Callable[[Source], str | None] = lambda _: None
     """Why ``read`` refused a file, where a common mistake explains it."""

@@ -3,11 +3,10 @@
 import os
 import re
 
-from rocover.errors import InputError, LimitError
-from rocover.formats import limits
+from rocover.errors import InputError
 from rocover.formats.decoding import read_source
 from rocover.formats.detection import FORMATS, detect, read_as
-from rocover.formats.protocol import Options, check_choice
+from rocover.formats.protocol import Loaded, Options, check_choice
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
@@ -43,24 +42,22 @@ def load(
     )
     if options.imply_csv and format not in (None, "csv"):
         raise InputError(f"the --csv flags do not apply to --format {format}")
-    try:
-        return read(read_source(path, encoding), "csv" if options.imply_csv else format, options)
-    except (InputError, LimitError) as error:
-        if isinstance(error, LimitError) or limits.is_reached(str(error)):
-            raise limits.FileLimitError(str(error)) from None
-        raise
+    return read(
+        read_source(path, encoding), "csv" if options.imply_csv else format, options
+    ).instance
 
 
-def read(source: Source, format: str | None, options: Options) -> Instance:
+def read(source: Source, format: str | None, options: Options) -> Loaded:
     """The instance in a text."""
     try:
-        instance = read_as(source, format, options) if format else detect(source, options)[1]
+        loaded = read_as(source, format, options) if format else detect(source, options)[1]
     except FileError as error:
         if _UNDECODED.search(source.text) and any(
             number == error.line and _UNDECODED.search(line) for number, line in source.lines()
         ):
-            raise source.error(error.line, f"{error.cause} (the line {_NOT_UTF8})") from None
+            raise source.error(error.line, f"{error.cause} (the line {_NOT_UTF8})", error) from None
         raise
+    instance = loaded.instance
     if options.problem not in (None, instance.kind):
         cause = f"the file holds {instance.kind}, but --problem is {options.problem}"
         raise source.error(1, cause)
@@ -68,4 +65,4 @@ def read(source: Source, format: str | None, options: Options) -> Instance:
         for name in filter(_UNDECODED.search, instance.names.elements + instance.names.resources):
             line = source.line_at(max(0, source.text.find(name)))
             raise source.error(line, f"the name {quote(_UNDECODED.sub('?', name))} {_NOT_UTF8}")
-    return instance
+    return loaded

@@ -10,8 +10,8 @@ from typing import TypeVar
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount, whole
-from rocover.formats.protocol import Format, Likeness
-from rocover.formats.text import FileError, Source, quote
+from rocover.formats.protocol import Format, Likeness, Loaded
+from rocover.formats.text import TRUNCATED, FileError, Source, quote
 from rocover.problems import Instance
 
 _Value = TypeVar("_Value")
@@ -58,11 +58,11 @@ class Stream:
             values.extend(map(parsed.__getitem__, islice(self._words, count)))
         except InputError as error:
             self.position += len(values) + 1
-            raise self.error(f"in {what}, {error}") from None
+            raise self.error(f"in {what}, {error}", error) from None
         self.position += len(values)
         if len(values) < count:
             declared = f", but {self._declared}" if self._declared else ""
-            raise self.error(f"the file ends in {what}{declared}; is it truncated?")
+            raise self.error(f"the file ends in {what}{declared}{TRUNCATED}")
         return values
 
     def distinct(self, count: int, parsed: Parsed[int], what: str, noun: str) -> list[int]:
@@ -87,7 +87,7 @@ class Stream:
             self.position += 1
             raise self.error(f"{self._declared}, but more follows them, from {quote(word)} on")
 
-    def error(self, cause: str) -> FileError:
+    def error(self, cause: str, origin: Exception | None = None) -> FileError:
         """The error to raise at the last word taken."""
         left = self.position
         for first, piece in self._pieces():
@@ -97,8 +97,8 @@ class Stream:
             for number, line in enumerate(piece.split("\n"), first):
                 left -= len(line.split())
                 if left <= 0:
-                    return self.source.error(number, cause)
-        return self.source.error(self.source.last_line, cause)
+                    return self.source.error(number, cause, origin)
+        return self.source.error(self.source.last_line, cause, origin)
 
     def _pieces(self) -> Iterator[tuple[int, str]]:
         """Short runs of whole words without comments, each with the line where it starts."""
@@ -169,4 +169,6 @@ def stream_format(
                     return cause
         return _other_layout(source)
 
-    return Format(name, likeness, lambda source, _: read(Stream(source)), likely_cause=likely_cause)
+    return Format(
+        name, likeness, lambda source, _: Loaded(read(Stream(source))), likely_cause=likely_cause
+    )

@@ -1,14 +1,16 @@
 """A file's text, its lines, and errors that name a place in it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice
 
-from rocover.errors import InputError
+from rocover.errors import InputError, InputLimitError, LimitError
 from rocover.formats import limits
+
+TRUNCATED = "; is it truncated?"
 
 _BLOCK = 2**16
 
@@ -20,6 +22,16 @@ class FileError(InputError):
     cause = ""
 
 
+class FileLimitError(FileError, InputLimitError):
+    """A line of a file is past a stated limit."""
+
+
+class SeveralReadings(FileError):
+    """A table that needs a flag. Each of ``readings`` is the keywords of ``load`` that pick one."""
+
+    readings: tuple[dict[str, str], ...] = ()
+
+
 @dataclass(frozen=True)
 class Source:
     """A file's text, with every line end written as ``\\n``."""
@@ -28,11 +40,16 @@ class Source:
     text: str
     _openings: dict[str, list[tuple[int, str]]] = field(default_factory=dict, compare=False)
 
-    def error(self, line: int, cause: str) -> FileError:
-        """The error to raise for ``cause`` at ``line``, counted from 1."""
-        error = FileError(f"{self.name}:{line}: {cause}")
+    def error(self, line: int, cause: str, origin: Exception | None = None) -> FileError:
+        """The error for ``cause`` at ``line``, counted from 1: a limit if its ``origin`` is one."""
+        kind = FileLimitError if isinstance(origin, LimitError) else FileError
+        error = kind(f"{self.name}:{line}: {cause}")
         error.line, error.cause = line, cause
         return error
+
+    def limit(self, line: int, cause: str) -> FileError:
+        """The error for a limit that is passed at ``line``."""
+        return self.error(line, cause, LimitError())
 
     @contextmanager
     def at(self, line: int) -> Iterator[None]:
@@ -42,7 +59,7 @@ class Source:
         except FileError:
             raise
         except InputError as error:
-            raise self.error(line, str(error)) from None
+            raise self.error(line, str(error), error) from None
 
     def line_at(self, offset: int) -> int:
         """The line that holds the character at ``offset``."""
@@ -51,7 +68,15 @@ class Source:
     @cached_property
     def last_line(self) -> int:
         """The last line that is not blank."""
-        return self.line_at(len(self.text.rstrip()))
+        return self.line_at(self.end)
+
+    @cached_property
+    def end(self) -> int:
+        """The length of the text without the blank space that ends it. The text is not copied."""
+        end = len(self.text)
+        while end and not (tail := self.text[max(0, end - _BLOCK) : end].rstrip()):
+            end = max(0, end - _BLOCK)
+        return end and max(0, end - _BLOCK) + len(tail)
 
     def check_line_lengths(self) -> None:
         """Refuse a line that is too long for a reader to split at once."""
@@ -60,7 +85,7 @@ class Source:
             end = self.text.rfind("\n", start, start + most + 1)
             if end < 0:
                 cause = f"the line is longer than the limit of {most:,} characters"
-                raise self.error(self.line_at(start), cause)
+                raise self.limit(self.line_at(start), cause)
             start = end + 1
 
     def blocks(self, start: int = 0) -> Iterator[str]:
@@ -99,3 +124,9 @@ class Source:
 def quote(text: str) -> str:
     """A piece of a file, short and harmless enough for a message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def listing(names: Sequence[str]) -> str:
+    """A few of ``names`` for a message, and how many more there are."""
+    more = f" and {len(names) - 3:,} more" if len(names) > 4 else ""
+    return ", ".join(map(quote, names[: 3 if more else 4])) + more

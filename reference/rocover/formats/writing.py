@@ -7,7 +7,7 @@ from rocover.errors import InputError
 from rocover.files import atomic_text
 from rocover.formats.detection import FORMATS
 from rocover.formats.protocol import check_choice
-from rocover.problems import PROBLEMS, Instance
+from rocover.problems import PROBLEMS, Instance, is_registered
 
 WRITERS = {name: known.write for name, known in FORMATS.items() if known.write}
 
@@ -20,7 +20,7 @@ def convert(
     The text also replaces the file ``output``, if one is given, gzipped if its name ends in
     ``.gz``. Without ``to``, the format is the one that ``output`` ends in, or else JSON.
     """
-    if type(instance) not in PROBLEMS.values():
+    if not is_registered(instance):
         raise InputError(
             f"only {', '.join(PROBLEMS)} can be written, not {type(instance).__name__}"
         )

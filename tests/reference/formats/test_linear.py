@@ -84,7 +84,7 @@ def test_names_in_fixed_mps_may_hold_spaces(read):
         (lp("c: x + y >= 1.5"), "4: row 'c' makes the upper bound"),
         (lp("c: x + y >= 2", objective="min\n 2 x + y"), "4: row 'c' makes the upper bound"),
         (lp("c: x >= 3", f"Bounds\nx <= 2.9\n{INTEGER}"), "4: .*upper bound 2 of column 'x'"),
-        (lp("c: x >= 0", INTEGER), "4: row 'c' .*asks for nothing"),
+        (lp("d: x + y = 0\nc: x >= 1"), "5: row 'c' .*nothing covers it, with 'x' fixed to 0"),
         (lp("c: x >= 1\nc: y >= 1"), "5: row 'c' is declared twice"),
         (lp("c: x y >= 1"), "4: expected .* row 'c'"),
         (lp("c: x >= y"), "4: .*row 'c'"),
@@ -93,7 +93,7 @@ def test_names_in_fixed_mps_may_hold_spaces(read):
         (lp("c: x + [ y ^ 2 ] >= 1"), "4: .*linear"),
         (lp(kinds="Binaries\n x"), "2: column 'y' is continuous"),
         (lp(kinds=f"Bounds\nx >= 1\n{BINARY}"), "6: column 'x' has the lower bound 1"),
-        (lp(kinds=f"Bounds\nx = 0\n{BINARY}"), "6: column 'x' has the upper bound 0"),
+        (lp(kinds=f"Bounds\nx <= -1\n{BINARY}"), "6: column 'x' has the upper bound -1"),
         (lp(kinds=f"Bounds\nx free\n{INTEGER}"), "6: column 'x' has the lower bound -inf"),
         (lp(kinds=f"{BINARY}\nSOS\n s: S1:: x:1 y:2"), "8: .*no 'SOS' section"),
         (lp(objective="Maximize\n x + y"), "1: .*maximisation"),
@@ -132,13 +132,13 @@ def test_the_problem_flag_chooses_only_among_equal_programs(read, refusal):
     assert "bind" in refusal(lp("x + y >= 2"), problem="cip")
 
 
-def test_facility_location_is_read_on_request(read, refusal):
+def test_facility_location_needs_no_flag(read, refusal):
     text = (
         "Minimize\n 3 y0 + 4 y1 + 2 a + b\nSubject To\n a + b = 1\n a - y0 <= 0\n y1 - b >= 0\n"
         "Binaries\n y0 y1\nEnd\n"
     )
     assert same(read(text, problem="facility-location"), FacilityLocation([3, 4], [[2, 1]]))
-    assert "equality" in refusal(text)
+    assert read(text) == read(text, problem="facility-location")
     for old, new in [("y1 - b", "y1 - a"), ("y1 - b", "y0 - b"), ("= 1", "= 2"), (" y0 y1", " y0")]:
         assert "as facility location" in refusal(
             text.replace(old, new), problem="facility-location"

@@ -1,118 +1,115 @@
 """Which covering problem a model is, or the row or column that makes it none."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 
-from rocover.formats.linear.facilities import facility_location
+from rocover.formats import floats
+from rocover.formats.linear import trimming
+from rocover.formats.linear.facilities import facility_location, is_link
 from rocover.formats.linear.model import Column, Constraint, Model
-from rocover.formats.linear.notes import read_notes
-from rocover.formats.protocol import Options
-from rocover.formats.text import FileError, Source, quote
-from rocover.problems import Instance
+from rocover.formats.linear.notes import Notes
+from rocover.formats.protocol import Loaded, Options
+from rocover.formats.text import FileError, Source, listing, quote
+from rocover.problems import PROBLEMS, Instance
 from rocover.problems.cip import CoveringProgram
+from rocover.problems.facility_location import FacilityLocation
 from rocover.problems.multicover import Multicover
-from rocover.problems.native import ElementError
 from rocover.problems.protocol import Names
+from rocover.problems.schema import ElementError
 from rocover.problems.set_cover import SetCover
-from rocover.rationals import ONE, to_text
+from rocover.rationals import to_text
+
+_ADVICE = "for {}, multiply its row by the denominator, or give the fraction in CSV or JSON"
 
 
-@dataclass(frozen=True)
-class _Row:
-    """A row ⟨a,x⟩ ≥ b with a > 0."""
-
-    stated: Constraint
-    demand: int | None
-    """How many of its 0/1 variables it needs, if it does no more than count them."""
-
-
-def to_instance(source: Source, model: Model, options: Options) -> Instance:
+def to_instance(source: Source, model: Model, notes: Notes, options: Options) -> Loaded:
     """The instance that ``model`` states."""
-    notes = read_notes(source)
-    _drop_pyomo_constant(model)
+    trimming.drop_pyomo_constant(model)
+    for row in model.rows:
+        trimming.normalise(row)
+    left_out = {"columns that are fixed to 0": trimming.drop_fixed_columns(source, model)}
     for column in model.columns:
         column.cost = notes.cost(column.name, column.cost)
         if column.cost.numerator < 0:
             cause = f"has the negative cost {to_text(column.cost)}"
             raise source.error(column.line, f"column {quote(column.name)} {cause}")
-    for row in model.rows:
-        _normalise(row)
     if not model.rows_are_named:
         notes.unnamed.add("row")
-    if (options.problem or notes.problem) == "facility-location":
-        return facility_location(source, model, notes)
 
-    rows = [_covering_row(source, model, row) for row in model.rows]
+    asked = [PROBLEMS[name] for name in (options.problem, notes.problem) if name]
+    sites = asked[0] is FacilityLocation if asked else any(map(is_link, model.rows))
+    problem = FacilityLocation if sites else _problem(source, model, asked)
+    # Multicover can state a demand of 0, so only the other problems lose such a row.
+    if problem is not Multicover:
+        idle = trimming.drop_idle_rows(model)
+        left_out["rows that ask for nothing"] = [] if sites else idle
+    instance = (
+        facility_location(source, model, notes)
+        if sites
+        else _covering(source, model, notes, problem)
+    )
+    warnings = tuple(
+        f"{source.name}: {what} are left out: {listing(names)}"
+        for what, names in left_out.items()
+        if names
+    )
+    if not notes.problem:
+        warnings += floats.rounded(source, model.numbers, _ADVICE, delicate=instance.repeatable)
+    return Loaded(instance, warnings)
+
+
+def _problem(source: Source, model: Model, asked: list[type[Instance]]) -> type[Instance]:
+    """The first problem that the program fits, of those ``asked`` for and then of the rest."""
+    demands = {_demand(source, model, row) for row in model.rows}
     for column in model.columns:
         _check_column(source, column)
+    binary = all(column.upper == 1 for column in model.columns)
+    unit = all(column.cost == 1 for column in model.columns)
+    fits: dict[type[Instance], bool] = {
+        SetCover: demands <= {0, 1},
+        Multicover: binary and unit and None not in demands,
+        CoveringProgram: True,
+    }
+    counting = [Multicover, SetCover] if 0 in demands else [SetCover, Multicover]
+    return next(p for p in (*asked, *(counting if binary else ()), CoveringProgram) if fits.get(p))
+
+
+def _covering(source: Source, model: Model, notes: Notes, problem: type[Instance]) -> Instance:
     names = Names(
         notes.true_names("row", [row.name for row in model.rows]),
         notes.true_names("column", [column.name for column in model.columns]),
     )
-    binary = all(column.upper == 1 for column in model.columns)
-    fits = {
-        "set-cover": all(row.demand == 1 for row in rows),
-        "multicover": binary
-        and all(row.demand is not None for row in rows)
-        and all(column.cost == 1 for column in model.columns),
-    }
-    choices = (options.problem, notes.problem, *(fits if binary else ()), "cip")
-    kind = next(kind for kind in choices if kind and fits.get(kind, True))
     costs = [column.cost for column in model.columns]
-    supports = [row.terms for row in model.rows]
     try:
-        if kind == "set-cover":
+        if problem is CoveringProgram:
+            rows = [_scaled(source, model, row) for row in model.rows]
+            return CoveringProgram(costs, rows, names=names)
+        supports = [list(row.terms) for row in model.rows]
+        if problem is SetCover:
             return SetCover(costs, supports, names=names)
-        if kind == "multicover":
-            return Multicover(len(costs), supports, [r.demand or 0 for r in rows], names=names)
-        return CoveringProgram(costs, [_scaled(source, model, row) for row in rows], names=names)
+        demands = [_demand(source, model, row) or 0 for row in model.rows]
+        return Multicover(len(costs), supports, demands, names=names)
     except ElementError as error:
         raise source.error(model.rows[error.element].line, str(error)) from None
 
 
-def _drop_pyomo_constant(model: Model) -> None:
-    """Older Pyomo ends every program with a variable that is fixed to 1, used or not."""
-    last = len(model.columns) - 1
-    if last < 0 or model.columns[last].name != "ONE_VAR_CONSTANT" or model.columns[last].cost:
-        return
-    rows = [(row.terms, row.sense, row.bound) for row in model.rows if last in row.terms]
-    if rows == [({last: ONE}, "=", ONE)]:
-        model.rows = [row for row in model.rows if last not in row.terms]
-        model.columns.pop()
-
-
-def _normalise(row: Constraint) -> None:
-    """Drop zero entries, and negate a ≤ row."""
-    if row.sense == "<=":
-        row.sense, row.bound = ">=", -row.bound
-        negated = {id(a): -a for a in _distinct(row)}
-        row.terms = {i: negated[id(a)] for i, a in row.terms.items()}
-    if not all(_distinct(row)):
-        row.terms = {i: a for i, a in row.terms.items() if a}
-
-
-def _distinct(row: Constraint) -> list[Fraction]:
-    """The row's entries, with few repeats: readers share one object among equal spellings."""
-    return list({id(a): a for a in row.terms.values()}.values())
-
-
-def _covering_row(source: Source, model: Model, row: Constraint) -> _Row:
+def _demand(source: Source, model: Model, row: Constraint) -> int | None:
+    """How many 0/1 variables a covering row needs, if it does no more than count them."""
     if row.sense == "=":
         raise _refusal(source, row, "is an equality; a covering row is ≥")
-    entries = _distinct(row)
+    entries = row.distinct()
     if row.bound > 0 and not entries:
-        raise _refusal(source, row, "cannot be satisfied: it has no entries")
+        raise _refusal(source, row, "cannot be satisfied: nothing covers it")
     least = min(entries, default=1)
     if least < 0:
         name = next(model.columns[i].name for i, a in row.terms.items() if a < 0)
         cause = f"has, as a ≥ row, a negative entry in column {quote(name)}"
         raise _refusal(source, row, f"{cause}; a covering row has none")
     if row.bound <= least:
-        return _Row(row, int(row.bound > 0))
+        return int(row.bound > 0)
     demand = row.bound / least
     counts = demand.denominator == 1 and least == max(entries) and demand < 2**63
-    return _Row(row, demand.numerator if counts else None)
+    return demand.numerator if counts else None
 
 
 def _check_column(source: Source, column: Column) -> None:
@@ -131,13 +128,9 @@ def _check_column(source: Source, column: Column) -> None:
     raise source.error(line, f"column {quote(column.name)} {cause}")
 
 
-def _scaled(source: Source, model: Model, row: _Row) -> dict[int, Fraction]:
+def _scaled(source: Source, model: Model, stated: Constraint) -> dict[int, Fraction]:
     """The row of a CIP. A bound does not bind if that many copies cover the row on their own."""
-    stated = row.stated
-    if stated.bound <= 0:
-        cause = f"has the right side {to_text(stated.bound)} as a ≥ row, so it asks for nothing"
-        raise _refusal(source, stated, f"{cause}; give it a positive one or delete it")
-    scaled = {id(a): a / stated.bound for a in _distinct(stated)}
+    scaled = {id(a): a / stated.bound for a in stated.distinct()}
     for i, a in stated.terms.items():
         column = model.columns[i]
         if column.upper is not None and column.upper * scaled[id(a)] < 1:

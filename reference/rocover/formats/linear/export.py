@@ -8,7 +8,7 @@ from fractions import Fraction
 from rocover.errors import InputError, LimitError
 from rocover.formats.linear.model import OBJECTIVE, Column, Constraint, Model
 from rocover.formats.linear.notes import Notes, rounded
-from rocover.problems import Instance
+from rocover.problems import Instance, is_paper_problem
 from rocover.rationals import MAX_DIGITS, ONE, parse, to_decimal, to_text
 
 _RESERVED = re.compile(
@@ -24,6 +24,8 @@ _TOO_LONG = 10**MAX_DIGITS
 
 def to_model(instance: Instance, spelling: re.Pattern[str]) -> tuple[Model, Notes]:
     """The offline program of ``instance``. ``spelling`` matches the names that a format allows."""
+    if not is_paper_problem(instance):
+        raise InputError(f"{instance.kind} would not read back from MPS or LP; write it as json")
     program, notes = instance.program(range(instance.size)), Notes(instance.kind)
     resources = len(instance.costs)
     names = _written(instance.names.resources, resources, "column", spelling, notes)

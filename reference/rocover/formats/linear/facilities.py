@@ -1,4 +1,8 @@
-"""Facility location from its usual program: Σ_i x_ei ≥ 1 for each client, and y_i − x_ei ≥ 0."""
+"""Facility location from its usual programs.
+
+Each client has a row Σ_i x_ei ≥ 1. Each connection is tied to its facility by y_i − x_ei ≥ 0, or
+all of a facility's by one row M·y_i − Σ_e x_ei ≥ 0, where M is too large to be a capacity.
+"""
 
 from fractions import Fraction
 
@@ -8,7 +12,14 @@ from rocover.formats.linear.notes import Notes
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems.facility_location import FacilityLocation
 from rocover.problems.protocol import Names
-from rocover.rationals import ONE
+from rocover.rationals import to_text, total
+
+
+def is_link(row: Constraint) -> bool:
+    """Whether a ≥ row lets some columns be positive only if one other column is."""
+    if row.bound != 0 or row.sense != ">=" or len(row.terms) < 2:
+        return False
+    return sum(a.numerator > 0 for a in row.terms.values()) == 1
 
 
 def facility_location(source: Source, model: Model, notes: Notes) -> FacilityLocation:
@@ -20,11 +31,17 @@ def facility_location(source: Source, model: Model, notes: Notes) -> FacilityLoc
     clients: list[Constraint] = []
     links: list[tuple[Constraint, int, int]] = []
     for row in model.rows:
-        by_entry = {a: i for i, a in row.terms.items()}
-        if row.bound == 1 and set(by_entry) == {ONE}:
+        if row.bound > 0 and not row.terms:
+            raise refuse(row.line, "row", row.name, "cannot be satisfied: nothing serves it")
+        if row.bound > 0 and all(a == row.bound for a in row.distinct()):
             clients.append(row)
-        elif row.sense == ">=" and row.bound == 0 and sorted(row.terms.values()) == [-ONE, ONE]:
-            links.append((row, by_entry[ONE], by_entry[-ONE]))
+        elif is_link(row):
+            y = next(i for i, a in row.terms.items() if a.numerator > 0)
+            if (short := -total(row.terms.values())) > 0:
+                most, load = to_text(row.terms[y]), to_text(row.terms[y] + short)
+                cause = f"is a capacity of {most} for a load of up to {load}; there can be none"
+                raise refuse(row.line, "row", row.name, cause)
+            links += [(row, y, x) for x in row.terms if x != y]
         else:
             raise refuse(row.line, "row", row.name, "is neither Σ x ≥ 1 nor y − x ≥ 0")
 
@@ -40,7 +57,11 @@ def facility_location(source: Source, model: Model, notes: Notes) -> FacilityLoc
     position = {y: i for i, y in enumerate(facilities)}
     facility_of: dict[int, int] = {}
     for row, y, x in links:
-        if y in connections or x not in connections or x in facility_of:
+        if (
+            y in connections
+            or x not in connections
+            or facility_of.get(x, position[y]) != position[y]
+        ):
             raise refuse(row.line, "row", row.name, "must tie one connection to its one facility")
         facility_of[x] = position[y]
 

@@ -7,7 +7,7 @@ from rocover.formats.linear.lp_tokens import SECTION, SECTIONS, Tokens
 from rocover.formats.linear.model import Column, Constraint, Model, bound, check_end
 from rocover.formats.numbers import Parsed
 from rocover.formats.text import FileError, Source, quote
-from rocover.rationals import ONE, ZERO, parse
+from rocover.rationals import ONE, ZERO
 
 _INFINITY = ("inf", "infinity")
 
@@ -15,14 +15,14 @@ _INFINITY = ("inf", "infinity")
 class Reader:
     """Reads from the objective, which starts at line ``start``, to End."""
 
-    def __init__(self, source: Source, start: int) -> None:
+    def __init__(self, source: Source, start: int, numbers: Parsed[Fraction]) -> None:
         self._source = source
         self._tokens = Tokens(source, start)
-        self._model = Model(rows_are_named=False)
+        self._model = Model(rows_are_named=False, numbers=numbers)
         self._columns: dict[str, int] = {}
         self._labels: set[str] = set()
         self._binaries: list[Column] = []
-        self._numbers = Parsed(parse)
+        self._numbers = numbers
         self._bounds = Parsed(bound)
 
     def read(self) -> Model:
@@ -46,7 +46,7 @@ class Reader:
         except FileError:
             raise
         except InputError as error:
-            raise self._source.error(tokens.now.line, str(error)) from None
+            raise self._source.error(tokens.now.line, str(error), error) from None
         check_end(self._source, tokens.now.line, SECTION, "End")
         for column in self._binaries:
             column.upper = ONE if column.upper is None else min(column.upper, ONE)

@@ -1,6 +1,7 @@
 """A linear program as a solver's file states it, before it is known to be a covering problem."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -38,6 +39,10 @@ class Constraint:
     terms: dict[int, Fraction] = field(default_factory=dict)
     bound: Fraction = ZERO
 
+    def distinct(self) -> list[Fraction]:
+        """The entries, with few repeats: readers share one object among equal spellings."""
+        return list({id(a): a for a in self.terms.values()}.values())
+
 
 @dataclass
 class Model:
@@ -46,6 +51,8 @@ class Model:
     columns: list[Column] = field(default_factory=list)
     rows: list[Constraint] = field(default_factory=list)
     rows_are_named: bool = True
+    numbers: Mapping[str, Fraction] = field(default_factory=dict)
+    """Each number as the file spells it."""
 
 
 def check_end(source: Source, last: int, section: re.Pattern[str], keyword: str) -> None:

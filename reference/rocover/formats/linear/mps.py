@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
-from rocover.errors import InputError
-from rocover.formats import limits
+from rocover.errors import InputError, LimitError
 from rocover.formats.linear.covering import to_instance
 from rocover.formats.linear.export import decimal, to_model
 from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model, check_end
 from rocover.formats.linear.mps_reader import Reader
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.linear.notes import Notes, read_notes
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
@@ -26,17 +26,16 @@ _SPELLING = re.compile(r"(?![$*'\"#])[!-~]{1,255}")
 
 
 def _likeness(source: Source) -> Likeness:
-    lines = [line for _, line in source.opening(r"[*#]")]
-    if any(a.strip().upper() == "ROWS" and _ROW.match(b) for a, b in pairwise(lines)):
+    lines = [line for _, line in source.opening(r"[*#$]")]
+    if any(
+        a.partition("$")[0].strip().upper() == "ROWS" and _ROW.match(b) for a, b in pairwise(lines)
+    ):
         return Likeness.CERTAIN
     return Likeness.POSSIBLE if lines and lines[0].split()[:1] == ["NAME"] else Likeness.NONE
 
 
 def _free(line: str) -> list[str]:
-    fields = line.split(None, 6)
-    if "$" in line:  # In place of a row's name it starts a comment.
-        return fields[: next((k for k in (3, 5) if fields[k:] and fields[k][0] == "$"), None)]
-    return fields
+    return line.split(None, 6)
 
 
 def _fixed(line: str) -> list[str]:
@@ -46,13 +45,16 @@ def _fixed(line: str) -> list[str]:
     return [field.strip() for field in fields.groups() if not field.isspace()]
 
 
-def _parse(source: Source, split: Callable[[str], list[str]]) -> Model:
-    reader, number = Reader(), 1
+def _parse(source: Source, split: Callable[[str], list[str]], notes: Notes) -> Model:
+    reader, number = Reader(notes.numbers()), 1
     add: Callable[[int, list[str]], None] | None = None
     in_title = True
     try:
         for number, line in source.lines():
-            fields = _free(line)
+            if "$" in line:
+                line = reader.without_comment(line, in_rows=add == reader.sections["ROWS"])
+            if not (fields := _free(line)):
+                continue
             if line[0] in "*#" or fields[0] == "*":
                 if _MAXIMISE_COMMENT.match(line):  # PuLP's only sign of it.
                     raise InputError(ONLY_MINIMISE)
@@ -75,23 +77,23 @@ def _parse(source: Source, split: Callable[[str], list[str]]) -> Model:
     except FileError:
         raise
     except InputError as error:
-        cut = number == source.last_line and not limits.is_reached(str(error))
-        raise source.error(number, str(error) + "; is the file truncated?" * cut) from None
+        cut = number == source.last_line and not isinstance(error, LimitError)
+        raise source.error(number, str(error) + "; is the file truncated?" * cut, error) from None
     cause = "has no ROWS section" if in_title else "ends without ENDATA; is it truncated?"
     raise source.error(number, f"the file {cause}")
 
 
-def _read(source: Source, options: Options) -> Instance:
+def _read(source: Source, options: Options) -> Loaded:
     source.check_line_lengths()
-    faults = []
+    faults, notes = [], read_notes(source)
     for split in (_free, _fixed):
         try:
-            model = _parse(source, split)
+            model = _parse(source, split, notes)
         except FileError as error:
-            faults.append((error.line, error.cause))
+            faults.append(error.with_traceback(None))
         else:
-            return to_instance(source, model, options)
-    raise source.error(*max(faults, key=lambda fault: fault[0]))
+            return to_instance(source, model, notes, options)
+    raise max(faults, key=lambda fault: fault.line)
 
 
 def _lines(instance: Instance) -> Iterator[str]:

@@ -1,14 +1,17 @@
 """The sections of an MPS file, one line of fields at a time."""
 
+import re
 from collections.abc import Callable
+from fractions import Fraction
 
 from rocover.errors import InputError
 from rocover.formats.linear.model import ONLY_MINIMISE, Column, Constraint, Model, bound
 from rocover.formats.numbers import Parsed
 from rocover.formats.text import quote
-from rocover.rationals import ONE, ZERO, parse
+from rocover.rationals import ONE, ZERO
 
 _SENSES = {"G": ">=", "L": "<=", "E": "=", "N": "free"}
+_DOLLAR = re.compile(r"(?<!\S)\$\S*+")
 _BOUNDS_WITH_VALUE = ("UP", "LO", "FX", "LI", "UI")
 _BOUNDS_WITHOUT = ("BV", "PL", "MI", "FR")
 
@@ -16,8 +19,8 @@ _BOUNDS_WITHOUT = ("BV", "PL", "MI", "FR")
 class Reader:
     """``sections[name](line, fields)`` adds one line to ``model``."""
 
-    def __init__(self) -> None:
-        self.model = Model()
+    def __init__(self, numbers: Parsed[Fraction]) -> None:
+        self.model = Model(numbers=numbers)
         self.sections: dict[str, Callable[[int, list[str]], None]] = {
             "OBJSENSE": self._sense,
             "OBJNAME": self._objective_name,
@@ -33,7 +36,7 @@ class Reader:
         self._in_marker = False
         self._have_right_side: set[str] = set()
         self._vectors: dict[str, str] = {}
-        self._numbers = Parsed(parse)
+        self._numbers = numbers
         self._bounds = Parsed(bound)
         self._index = -1
 
@@ -46,6 +49,16 @@ class Reader:
             if column.integer and not column.bound_line:
                 column.upper = ONE
         return self.model
+
+    def without_comment(self, line: str, *, in_rows: bool) -> str:
+        """A word that starts with ``$`` starts a comment, unless it is a name."""
+        for word in _DOLLAR.finditer(line):
+            before = line[: word.start()].split()
+            declares = not before or (in_rows and len(before) == 1 and before[0].upper() in _SENSES)
+            known = word[0] in self._rows or word[0] in self._columns
+            if word[0] == "$" or not (known or declares):
+                return line[: word.start()]
+        return line
 
     def _sense(self, line: int, fields: list[str]) -> None:
         if fields[0].upper().startswith("MAX"):

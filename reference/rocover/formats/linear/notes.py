@@ -15,7 +15,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.formats.numbers import amount
+from rocover.formats.floats import unprinted
+from rocover.formats.numbers import Parsed, exact_amount
 from rocover.formats.text import Source, quote
 from rocover.problems import PROBLEMS
 from rocover.rationals import parse, to_decimal, to_text
@@ -34,6 +35,10 @@ class Notes:
     unnamed: set[str] = field(default_factory=set)
     names: dict[tuple[str, str], str] = field(default_factory=dict)
     costs: dict[str, Fraction] = field(default_factory=dict)
+
+    def numbers(self) -> Parsed[Fraction]:
+        """Reads the file's numbers. Solvers print floats, but rocover means every digit."""
+        return Parsed(parse if self.problem else unprinted)
 
     def cost(self, column: str, written: Fraction) -> Fraction:
         """The exact cost. A number that was edited after it was written overrules its note."""
@@ -69,7 +74,7 @@ def read_notes(source: Source) -> Notes:
             _add(notes, int(note[1]), note[2].lower(), note[3], note[4].strip())
         except (ValueError, RecursionError) as error:
             cause = f"in the comment {quote(note[0])}: {error}"
-            raise source.error(source.line_at(note.start()), cause) from None
+            raise source.error(source.line_at(note.start()), cause, error) from None
     return notes
 
 
@@ -83,6 +88,6 @@ def _add(notes: Notes, version: int, key: str, subject: str, value: str) -> None
     elif key in ("row", "column") and value.startswith('"'):
         notes.names[key, subject] = json.loads(value)
     elif key == "cost":
-        notes.costs[subject] = amount(value)
+        notes.costs[subject] = exact_amount(value)
     else:
         raise InputError("it is not a note that rocover writes; correct it or delete it")

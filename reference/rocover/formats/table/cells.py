@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from rocover.errors import InputError, LimitError
+from rocover.errors import InputError, InputLimitError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount
 from rocover.formats.text import Source, quote
@@ -71,7 +71,9 @@ def read_lines(source: Source, mark: str) -> Iterator[Line]:
     source.check_line_lengths()
     limits.check_entries(source.text.count(mark), f"{source.name}: the table")
     if source.text.count("\n") > limits.MAX_TABLE_LINES:
-        raise LimitError(f"{source.name}: a table has a limit of {limits.MAX_TABLE_LINES:,} lines")
+        raise InputLimitError(
+            f"{source.name}: a table has a limit of {limits.MAX_TABLE_LINES:,} lines"
+        )
     texts = (
         f"{line}\n" for block in source.blocks() for line in block.removesuffix("\n").split("\n")
     )

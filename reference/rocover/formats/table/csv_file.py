@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.formats.matrix import WEIGHTED, from_matrix
-from rocover.formats.protocol import Format, Likeness, Options
+from rocover.formats.matrix import from_matrix
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.table import cells
 from rocover.formats.table.frame import COST, DEMAND, RESOURCE, Frame, frame
 from rocover.formats.text import FileError, Source, quote
-from rocover.problems import Instance
 from rocover.problems.native import ElementError
 from rocover.problems.protocol import Names
 from rocover.rationals import ONE
+
+WEIGHTED = ("cip", "facility-location")
 
 _FORBIDDEN = ("", "-", "inf", "infinity", "∞")
 _COUNTS = re.compile(r"\s*+\d++\s++\d[\d\s]*+")
@@ -40,9 +41,9 @@ class _Table:
     def line(self, r: int, c: int) -> int:
         return self.frame.lines[c if self.turned else r]
 
-    def error(self, r: int, c: int, cause: str) -> FileError:
+    def error(self, r: int, c: int, cause: str, o=None) -> FileError:
         column = self.frame.columns[r if self.turned else c]
-        return self.source.error(self.line(r, c), f"column {column}: {cause}")
+        return self.source.error(self.line(r, c), f"column {column}: {cause}", o)
 
     def number(self, r: int, c: int) -> Fraction:
         if not self.values[r][c]:
@@ -50,7 +51,7 @@ class _Table:
         try:
             return self.numbers[self.values[r][c]]
         except InputError as error:
-            raise self.error(r, c, str(error)) from None
+            raise self.error(r, c, str(error), error) from None
 
     def labelled(self, names: list[str], label: re.Pattern[str], what: str) -> int | None:
         found = [k for k, name in enumerate(names) if label.fullmatch(name)]
@@ -111,7 +112,7 @@ def _rows_are_resources(source: Source, table: Frame, options: Options) -> bool:
     return turned
 
 
-def _read(source: Source, options: Options) -> Instance:
+def _read(source: Source, options: Options) -> Loaded:
     table = _Table(source, options)
     cost_row = table.cost_row()
     demand_column = table.labelled(table.column_names, DEMAND, "demands")
@@ -130,7 +131,7 @@ def _read(source: Source, options: Options) -> Instance:
         raise source.error(source.last_line, f"the table has no {missing}; is it truncated?")
     with source.at(table.line(cost_row or 0, 0)):
         try:
-            return from_matrix(options.problem, entries, costs, demands, names)
+            return Loaded(from_matrix(options.problem, entries, costs, demands, names))
         except ElementError as error:
             raise source.error(table.line(rows[error.element], 0), str(error)) from None
 

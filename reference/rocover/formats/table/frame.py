@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rocover.formats import limits
-from rocover.formats.matrix import WEIGHTED
 from rocover.formats.protocol import Options
 from rocover.formats.table.cells import Line, is_number, is_text
 from rocover.formats.text import FileError, Source, quote
 
+WEIGHTED = ("cip", "facility-location")
 _UNIT = r"(?:\s*[(\[].*|[ _](?:in[ _]|per[ _])\w+|[ _]?(?:eur|usd|gbp|[$€£]))?:?"
 COST = re.compile(
     rf"(?:(?:opening|fixed|setup|set|unit)[ _-])?(?:cost|weight|price)s?{_UNIT}", re.I
