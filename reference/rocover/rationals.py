@@ -58,6 +58,14 @@ def is_plain(value: object) -> TypeGuard[Fraction]:
     return type(numerator) is int and type(denominator) is int
 
 
+def is_exact(value: object) -> TypeGuard[Fraction]:
+    """Whether ``exact`` would keep ``value`` as it is. Large instances share a few such objects."""
+    if type(value) is not Fraction:
+        return False
+    numerator, denominator = value.as_integer_ratio()
+    return type(numerator) is int and type(denominator) is int and numerator >= 0
+
+
 def as_integer(value: object) -> int | None:
     """An integer of any type as Python's own. A truth value or anything else gives ``None``."""
     if type(value) is int:

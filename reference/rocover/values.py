@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from rocover.errors import InputError
-from rocover.rationals import as_integer, shown
+from rocover.rationals import ONE, as_integer, is_plain, shown, signed
 
 T = TypeVar("T")
 
@@ -52,6 +52,16 @@ def seconds(value: Any, what: str) -> float:
         except ValueError:
             pass
     raise InputError(f"{what} is {shown(value)}; give a positive number of seconds")
+
+
+def are_plain(terms: Iterable[tuple[object, object]]) -> bool:
+    """Whether ``plain_terms`` would change nothing."""
+    return all(type(i) is int and i >= 0 and (a is ONE or is_plain(a)) for i, a in terms)
+
+
+def plain_terms(terms: Iterable[tuple[object, object]], what: str) -> list[tuple[int, Fraction]]:
+    """The (index, coefficient) pairs of a sum."""
+    return [(whole(i, f"an index of {what}"), signed(a, f"an entry of {what}")) for i, a in terms]
 
 
 def labelled(values: Any) -> list[tuple[object, object]] | None:

@@ -1,12 +1,11 @@
 """The function behind ``rocover solve``."""
 
-from rocover.errors import InputError
 from rocover.offline.integer import TIME_LIMIT, Solution, solve_offline
-from rocover.problems.protocol import Problem
+from rocover.problems.protocol import Problem, checked_problem
+from rocover.values import seconds
 
 
 def solve(instance: Problem, *, time_limit: float = TIME_LIMIT) -> Solution:
-    """The offline optimum and its LP relaxation. ``time_limit`` bounds HiGHS's integer search."""
-    if not time_limit > 0:
-        raise InputError(f"the time limit is {time_limit}; give a positive number of seconds")
-    return solve_offline(instance, range(instance.size), time_limit)
+    """The offline optimum and its LP relaxation, or bounds if ``time_limit`` seconds run out."""
+    limit = seconds(time_limit, "the time limit")
+    return solve_offline(checked_problem(instance), range(instance.size), limit)

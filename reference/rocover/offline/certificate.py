@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rocover.problems.program import Program
-from rocover.rationals import Vector, dot, total
+from rocover.rationals import Vector, dot, shown, total
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,10 @@ class Certificate:
     value: Fraction
     primal: Vector
     dual: Vector
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.primal):,} variables, {len(self.dual):,} rows"
+        return f"<Certificate: value {shown(self.value)}, {sizes}>"
 
 
 def primal_bound(program: Program, x: Vector) -> Fraction | None:

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 
 from gmpy2 import mpq
 
+from rocover.offline import clock
+
 
 def solve_equations(equations: Iterable[tuple[Mapping[int, mpq], mpq]]) -> dict[int, mpq]:
     """A solution of the equations ⟨a,x⟩ = b, which may hold any rationals.
@@ -34,6 +36,7 @@ def solve_equations(equations: Iterable[tuple[Mapping[int, mpq], mpq]]) -> dict[
         pivot = row.pop(unknown)
         pivots.append((unknown, pivot, row, sides[k]))
         for other in users.pop(unknown):
+            clock.check()
             target = rows[other]
             factor = target.pop(unknown) / pivot
             sides[other] -= factor * sides[k]
@@ -47,5 +50,6 @@ def solve_equations(equations: Iterable[tuple[Mapping[int, mpq], mpq]]) -> dict[
 
     x: dict[int, mpq] = {}
     for unknown, pivot, row, rest in reversed(pivots):
+        clock.check()
         x[unknown] = (rest - sum(a * x[j] for j, a in row.items() if j in x)) / pivot
     return x

@@ -1,20 +1,16 @@
-"""How a program's numbers become floats, and whether anything that matters is lost."""
+"""How a program's numbers become floats."""
 
 import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from rocover.problems.program import Program
 from rocover.rationals import ONE, Vector
 
 LARGEST = 10**12
 """Larger numbers are clipped: HiGHS reads 10^20 as infinity, and falters well before."""
 
 COST_STEPS = 10**10
-"""HiGHS tells two sums of costs apart if no cost is more than this many steps of their grid."""
-
-ENTRY_RANGE = 10**6
-"""HiGHS drops tiny entries, so it is trusted only with those within this factor of 1."""
+"""Costs of up to this many steps of their grid are given to HiGHS on one scale."""
 
 
 def to_float(value: Fraction | int, unit: Fraction = ONE) -> float:
@@ -34,21 +30,13 @@ def cost_grid(costs: Vector) -> Fraction:
 def cost_unit(costs: Vector) -> Fraction:
     """The cost that HiGHS sees as 1.
 
-    It makes the costs whole numbers if they stay moderate. If their range is too wide for any
-    unit, it suits the median, so that a few outliers do not turn all the others into 0.
+    It is their grid, doubled until they are moderate, so that the floats are exact. If their range
+    is too wide for that, it suits the median, so that a few outliers do not turn the rest into 0.
     """
     grid, positive = cost_grid(costs), _distinct(cost for cost in costs if cost)
     if not positive or positive[-1] <= COST_STEPS * grid:
-        return max([grid, *(largest / 10**6 for largest in positive[-1:])])
+        return grid * (1 << (max(positive, default=grid) // grid >> 20).bit_length())
     return sorted(cost for cost in costs if cost)[(len(costs) - costs.count(0) - 1) // 2] / 1000
-
-
-def is_faithful(program: Program) -> bool:
-    """Whether the floats keep enough of ``program`` for HiGHS's word on optimality to count."""
-    entries = _distinct(a for row in program.rows for a in (*row.coefficients.values(), row.bound))
-    return max(program.costs, default=0) <= COST_STEPS * cost_grid(program.costs) and all(
-        Fraction(1, ENTRY_RANGE) <= abs(a) <= ENTRY_RANGE for a in entries if a
-    )
 
 
 def _distinct(values: Iterable[Fraction]) -> list[Fraction]:

@@ -1,4 +1,4 @@
-"""HiGHS, which works in floats. It only proposes: nothing here is trusted."""
+"""HiGHS, which works in floats. It proposes; ``coarse`` says when its bound is believed."""
 
 import itertools
 import math
@@ -6,12 +6,18 @@ import threading
 from collections.abc import Sequence
 from typing import Any
 
+from rocover.offline import clock
 from rocover.offline.basis import Basis
 from rocover.offline.floats import cost_unit, to_float
 from rocover.problems.program import Program
 
 GRACE = 0.5
 """Seconds that an interrupted solver gets to stop, before it is left to do so unwatched."""
+
+TOLERANCE = 1e-6
+"""HiGHS's default. It is set all the same, since the argument in ``coarse`` rests on it."""
+
+THREAD = "HiGHS"
 
 
 class Model:
@@ -36,6 +42,7 @@ class Model:
         self._solver.addCols(len(costs), costs, [0] * len(costs), upper, 0, [], [], [])
         rows = program.rows[len(self.program.rows) :]
         *starts, size = itertools.accumulate((len(row.coefficients) for row in rows), initial=0)
+        clock.check()
         self._solver.addRows(
             len(rows),
             [to_float(row.bound) for row in rows],
@@ -52,18 +59,22 @@ class Model:
         upper = self.program.upper[variable]
         self._solver.changeColBounds(variable, least, math.inf if upper is None else upper)
 
-    def make_integral(self, count: int, start: Sequence[int]) -> None:
-        """Ask for whole values of the first ``count`` variables, beginning with ``start``."""
-        self._solver.changeColsIntegrality(count, list(range(count)), [1] * count)
+    def make_integral(self, variables: Sequence[int], start: Sequence[int]) -> None:
+        """Ask for whole values of ``variables``. ``start`` has a value for the first few."""
+        self._solver.changeColsIntegrality(len(variables), list(variables), [1] * len(variables))
+        self._solver.setOptionValue("mip_feasibility_tolerance", TOLERANCE)
         self._solver.setOptionValue("mip_rel_gap", 0.0)
         self._solver.setOptionValue("mip_abs_gap", 0.0)
-        self._solver.setSolution(count, list(range(count)), [to_float(z) for z in start])
+        if count := len(start):
+            self._solver.setSolution(count, list(range(count)), [to_float(z) for z in start])
 
     def solve(self, seconds: float = math.inf) -> bool:
         """Whether HiGHS claims an optimum within ``seconds``.
 
-        Python handles Ctrl-C only between its own instructions, so HiGHS gets a thread of its own.
+        HiGHS gets a thread of its own: it looks at its time limit only now and then, and Python
+        handles Ctrl-C only between its own instructions.
         """
+        clock.check()
         finished = threading.Event()
 
         def work() -> None:
@@ -74,14 +85,25 @@ class Model:
 
         self._solver.setOptionValue("time_limit", self._solver.getRunTime() + max(seconds, 0.0))
         try:
-            threading.Thread(target=work, daemon=True).start()
-            while not finished.wait(0.1):
+            threading.Thread(target=work, name=THREAD, daemon=True).start()
+            while not finished.wait(0.05) and clock.left() > 0:
                 pass
         finally:
-            if not finished.is_set():
+            if interrupted := not finished.is_set():
                 self._solver.setOptionValue("time_limit", 0.0)
                 finished.wait(GRACE)
+        if interrupted and not finished.is_set():
+            raise clock.OutOfTime
         return bool(self._solver.getModelStatus() == self._highspy.HighsModelStatus.kOptimal)
+
+    def bound(self) -> float:
+        """The lower bound that an integer solve ended with, in the program's own costs."""
+        info = self._solver.getInfo()
+        return float(min(info.mip_dual_bound, info.objective_function_value) * self._unit)
+
+    def duals(self) -> list[float]:
+        """The row multipliers of the last solve, in units of ``cost_unit`` of the first program."""
+        return list(self._solver.getSolution().row_dual)
 
     def point(self) -> list[float] | None:
         """The values of the variables, if the last solve left any."""

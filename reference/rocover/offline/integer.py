@@ -1,83 +1,96 @@
-"""The integer optimum, and an account of what its optimality rests on."""
+"""The integer optimum: the LP, the exact search and HiGHS in turn, within one time limit."""
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, TypeAlias
 
 from rocover.errors import LimitError
+from rocover.offline import clock
 from rocover.offline.certificate import Certificate
-from rocover.offline.floats import is_faithful
-from rocover.offline.linear import TINY, nonzeros
-from rocover.offline.proposals import is_wide, on_core, propose
+from rocover.offline.linear import TINY, lp_optimum, nonzeros
+from rocover.offline.proposals import is_wide, on_core
 from rocover.offline.search import Search
-from rocover.problems.protocol import Problem
-
-Optimality: TypeAlias = Literal["lp-bound", "exact-search", "highs", "unproved"]
+from rocover.offline.solution import Optimality as Optimality
+from rocover.offline.solution import Postponed
+from rocover.offline.solution import Solution as Solution
+from rocover.offline.vouching import highs_vouches
+from rocover.problems.base import buy, offline_cost
+from rocover.problems.program import Program
+from rocover.problems.protocol import Holdings, Problem
+from rocover.rationals import shown
 
 TIME_LIMIT = 60.0
-"""Seconds for the integer search, once the LP is solved."""
+"""Seconds for the whole solve."""
+
+LEAST_CPU = 1.0
+"""CPU seconds that the LP and the first search of a tiny program get, however short the limit.
+
+So the answer for a small instance depends neither on the limit nor on the machine's load.
+"""
 
 SEARCH_WORK = 200_000
-"""Whatever the time, the exact search may visit this many nodes, divided by the non-zeros."""
-
-
-@dataclass(frozen=True)
-class Solution:
-    """A solution whose feasibility and ``cost`` were checked exactly, beside the LP optimum.
-
-    ``optimality`` says why no solution is cheaper: it meets the LP bound (``lp-bound``), an exact
-    search found none (``exact-search``), HiGHS says so (``highs``), or time ran out (``unproved``).
-    """
-
-    cost: Fraction
-    solution: dict[int, int]
-    optimality: Optimality
-    certificate: Certificate
-
-    @property
-    def opt(self) -> Fraction | None:
-        """c(OPT), or ``None`` if optimality is unproved."""
-        return None if self.optimality == "unproved" else self.cost
-
-    @property
-    def lp(self) -> Fraction:
-        """The optimum of the LP relaxation, proved by ``certificate``."""
-        return self.certificate.value
+"""The nodes of a short exact search, times the program's non-zeros."""
 
 
 def solve_offline(
-    problem: Problem, elements: Sequence[int], time_limit: float = TIME_LIMIT
+    problem: Problem,
+    elements: Sequence[int],
+    time_limit: float = TIME_LIMIT,
+    relaxed: Certificate | None = None,
 ) -> Solution:
-    """The best solution for ``elements`` that the LP, HiGHS and the exact search find in turn."""
-    search = Search(problem, elements)
-    size, deadline = nonzeros(search.program), time.monotonic() + time_limit
-    if size <= TINY:
-        search.explore(SEARCH_WORK // max(size, 1))
-    trusted = not search.is_finished and _consult_highs(search, deadline)
-    if size > TINY:
-        search.explore(SEARCH_WORK // size)
-    while not (trusted or search.is_finished) and time.monotonic() < deadline:
-        search.explore(1)
+    """The best solution found for ``elements``. ``relaxed`` is their LP optimum, if it is known."""
+    deadline, cpu_deadline = time.monotonic() + time_limit, time.process_time() + LEAST_CPU
+    program, search, believed = problem.program(elements), None, None
+    size = nonzeros(program)
+    nodes = SEARCH_WORK // max(size, 1)
+    with clock.until(deadline, cpu_deadline):
+        search = Search(problem, elements, program, relaxed or lp_optimum(program))
+        if size <= TINY:
+            search.explore(nodes // 4)
+    if search is None:
+        return _without_lp(problem, elements, program)
+    with clock.until(deadline):
+        believed = search.cost if _consult_highs(search, nodes // 100) else None
+        search.explore(nodes)
+        while search.cost != believed and not search.is_finished:
+            search.explore(1)
+    return _solution(search, vouched=search.cost == believed)
 
-    optimality: Optimality = "highs" if trusted else "unproved"
-    if search.is_finished:
-        optimality = "lp-bound" if search.meets_lp_bound else "exact-search"
-    owned = {i: copies for i, copies in enumerate(search.best) if copies}
-    return Solution(search.cost, owned, optimality, search.relaxed)
 
-
-def _consult_highs(search: Search, deadline: float) -> bool:
-    """Offer HiGHS's solutions to ``search``, and say whether HiGHS vouches for the best."""
-    program = search.program
-    if is_wide(program):
-        for solution in on_core(program, search.relaxed, (deadline - time.monotonic()) * 3 / 4):
+def _consult_highs(search: Search, nodes_between_rounds: int) -> bool:
+    if not search.is_finished and is_wide(search.program):
+        clock.check()
+        for solution in on_core(search.program, search.relaxed, clock.left() * 3 / 4):
             search.offer(solution)
             if search.is_finished:
-                return False
-    found = propose(program, search.best, deadline - time.monotonic())
-    return bool(found and search.offer(found.copies) and found.optimal and is_faithful(program))
+                break
+    if search.is_finished:
+        return False
+    clock.check()
+    return highs_vouches(search, lambda: search.explore(nodes_between_rounds))
+
+
+def _solution(search: Search, *, vouched: bool) -> Solution:
+    optimality: Optimality = "highs" if vouched else "unproved"
+    if search.is_finished:
+        optimality = "lp-bound" if search.meets_lp_bound else "exact-search"
+    return Solution(search.cost, _owned(search.best), optimality, search.relaxed, search.bound)
+
+
+def _without_lp(problem: Problem, elements: Sequence[int], program: Program) -> Solution:
+    """What Backup alone buys."""
+    owned = problem.initial()
+    for element in elements:
+        if purchase := problem.backup(element, owned):
+            owned, _ = buy(problem, owned, purchase)
+    owned = tuple(problem.multiplier * copies for copies in owned)
+    if (cost := offline_cost(problem, owned, elements)) is None:
+        raise LimitError("no solution was found within the time limit; give a longer one")
+    return Solution(cost, _owned(owned), "unproved", Postponed(program))
+
+
+def _owned(holdings: Holdings) -> dict[int, int]:
+    return {i: copies for i, copies in enumerate(holdings) if copies}
 
 
 def integer_optimum(problem: Problem, elements: Sequence[int]) -> Fraction:
@@ -89,7 +102,8 @@ def proved_optimum(solution: Solution) -> Fraction:
     """c(OPT), or a refusal if ``solution`` is not known to be optimal."""
     if solution.opt is None:
         raise LimitError(
-            "the integer optimum was not established within the time limit. "
+            "the integer optimum was not established within the time limit: it lies between "
+            f"{shown(solution.lower_bound)} and {shown(solution.cost)}. "
             "Use --est lp or a number; `rocover solve --time-limit` searches for longer"
         )
     return solution.opt

@@ -1,5 +1,6 @@
 """The exact optimum of the LP relaxation."""
 
+from rocover.offline import clock
 from rocover.offline.basis import Basis, vertex
 from rocover.offline.certificate import Certificate, certify
 from rocover.offline.highs import Model
@@ -23,6 +24,7 @@ def lp_optimum(program: Program) -> Certificate:
         return _certified(program, *dual_simplex(program))
     model = Model(program)
     model.solve()
+    clock.check()
     return optimum_from(program, model.basis())
 
 

@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from gmpy2 import mpq
 
 from rocover.errors import InputError, LimitError
+from rocover.offline import clock
 from rocover.offline.basis import Basis
 from rocover.offline.elimination import solve_equations
 from rocover.problems.program import Program
@@ -26,6 +27,7 @@ def optimal_basis(program: Program, start: Basis) -> Basis:
         simplex.load(Basis())
     deadline = time.process_time() + MAX_SECONDS
     while (entering := simplex.entering()) is not None:
+        clock.check()
         if time.process_time() > deadline:
             raise LimitError(
                 f"floating point could not find this LP's optimum, and the exact simplex method "

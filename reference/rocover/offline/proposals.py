@@ -18,20 +18,27 @@ _WHOLE = 1e-6
 
 @dataclass(frozen=True)
 class Proposal:
-    """Copies of each resource, and whether HiGHS believes them optimal."""
+    """Whole values, and the least cost that HiGHS holds possible, if it finished its search."""
 
     copies: Holdings
-    optimal: bool
+    bound: float | None
 
 
-def propose(program: Program, start: Holdings, seconds: float) -> Proposal | None:
-    """The best solution that HiGHS finds from ``start`` in ``seconds``."""
-    model = Model(program)
-    model.make_integral(len(start), start)
+def propose(
+    program: Program, start: Holdings, seconds: float, integers: Sequence[int] | None = None
+) -> Proposal | None:
+    """The best that HiGHS finds from ``start`` in ``seconds``, for the ``integers``.
+
+    They are by default the variables of ``start``. Only then may the costs be beyond a float.
+    """
+    model, variables = Model(program), range(len(start)) if integers is None else integers
+    model.make_integral(variables, start)
     optimal, point = model.solve(seconds), model.point()
     if point is None:
         return None
-    return Proposal(tuple(max(0, round(value)) for value in point[: len(start)]), optimal)
+    bound = model.bound() if optimal and integers is not None else math.inf
+    copies = tuple(max(0, round(point[j])) for j in variables)
+    return Proposal(copies, bound if math.isfinite(bound) else None)
 
 
 def is_wide(program: Program) -> bool:

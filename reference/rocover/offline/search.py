@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from rocover.offline import clock
 from rocover.offline.certificate import Certificate
 from rocover.offline.floats import cost_grid
 from rocover.offline.linear import lp_optimum
 from rocover.problems.base import offline_cost
-from rocover.problems.program import Row
+from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Holdings, Problem
 from rocover.rationals import ONE, Vector
 
@@ -17,10 +18,15 @@ from rocover.rationals import ONE, Vector
 class Search:
     """The best solution known for ``elements``, and the branches that may hold a better one."""
 
-    def __init__(self, problem: Problem, elements: Sequence[int]) -> None:
-        self.problem, self.elements = problem, elements
-        self.program = problem.program(elements)
-        self.relaxed = lp_optimum(self.program)
+    def __init__(
+        self, problem: Problem, elements: Sequence[int], program: Program, relaxed: Certificate
+    ) -> None:
+        self.problem, self.elements, self.program, self.relaxed = (
+            problem,
+            elements,
+            program,
+            relaxed,
+        )
         self.best = self._round_up(self.relaxed.primal)
         cost = offline_cost(problem, self.best, elements)
         if cost is None:
@@ -43,21 +49,29 @@ class Search:
             self._open.pop()
         return not self._open
 
-    def offer(self, solution: Holdings) -> bool:
-        """Keep ``solution`` if it is feasible and cheaper. Say whether it is as good as any."""
+    @property
+    def bound(self) -> Fraction:
+        """No solution costs less."""
+        least = min([self.cost, *(bound for bound, _, _ in self._open)])
+        return least if self.program.serves else math.ceil(least / self._grid) * self._grid
+
+    def offer(self, solution: Holdings) -> None:
+        """Keep ``solution`` if it is feasible and cheaper."""
         cost = offline_cost(self.problem, solution, self.elements)
         if cost is not None and cost < self.cost:
             self.best, self.cost = solution, cost
-        return cost == self.cost
 
     def explore(self, nodes: int) -> None:
         """Visit at most ``nodes`` branches, depth first."""
         for _ in range(nodes):
             if self.is_finished:
                 return
-            _, upper, lower = self._open.pop()
+            clock.check()
+            _, upper, lower = self._open[-1]
             rows = [*self.program.rows, *(Row({i: ONE}, Fraction(z)) for i, z in lower.items())]
             relaxed = lp_optimum(replace(self.program, rows=rows, upper=upper))
+            # Only now, or a branch would be lost when the time runs out inside its LP.
+            self._open.pop()
             self.offer(self._round_up(relaxed.primal))
             self._branch(relaxed, upper, lower)
 

@@ -1,10 +1,12 @@
 """The dual simplex method in rationals, for tiny programs."""
 
-from fractions import Fraction
+from gmpy2 import mpq
 
 from rocover.errors import InputError
-from rocover.problems.program import Program, Row
-from rocover.rationals import ONE, ZERO, Vector
+from rocover.offline import clock
+from rocover.offline.gmp import to_fraction
+from rocover.problems.program import Program
+from rocover.rationals import ZERO, Vector
 
 _CONSTANT = -1
 
@@ -16,26 +18,28 @@ def dual_simplex(program: Program) -> tuple[Vector, Vector]:
     the pivots, so the method ends and its answer is the same everywhere.
     """
     width = len(program.costs)
-    caps = [Row({j: -ONE}, Fraction(-u)) for j, u in enumerate(program.upper) if u is not None]
+    rows = [{**row.coefficients, _CONSTANT: -row.bound} for row in program.rows]
+    caps = [{j: -1, _CONSTANT: u} for j, u in enumerate(program.upper) if u is not None]
     tableau = {
-        width + k: {**row.coefficients, _CONSTANT: -row.bound}
-        for k, row in enumerate([*program.rows, *caps])
+        width + k: {j: mpq(a) for j, a in row.items()} for k, row in enumerate([*rows, *caps])
     }
-    objective = dict(enumerate(program.costs))
-    while short := [basic for basic, row in tableau.items() if row.get(_CONSTANT, ZERO) < 0]:
+    objective = dict(enumerate(map(mpq, program.costs)))
+    while short := [basic for basic, row in tableau.items() if row.get(_CONSTANT, 0) < 0]:
+        clock.check()
         leaving = min(short)
         row = tableau.pop(leaving)
-        ratios = [(objective.get(j, ZERO) / a, j) for j, a in row.items() if j >= 0 and a > 0]
+        ratios = [(objective.get(j, 0) / a, j) for j, a in row.items() if j >= 0 and a > 0]
         if not ratios:
             raise InputError("the offline program is infeasible")
         _, entering = min(ratios)
         pivot = row.pop(entering)
         solved = {j: -a / pivot for j, a in row.items()} | {leaving: 1 / pivot}
         for other in (*tableau.values(), objective):
-            if factor := other.pop(entering, ZERO):
+            if factor := other.pop(entering, 0):
                 for j, a in solved.items():
-                    if value := other.pop(j, ZERO) + factor * a:
+                    if value := other.pop(j, 0) + factor * a:
                         other[j] = value
         tableau[entering] = solved
-    x = [tableau.get(j, {}).get(_CONSTANT, ZERO) for j in range(width)]
-    return x, [objective.get(width + k, ZERO) for k in range(len(program.rows))]
+    x = [tableau.get(j, {}).get(_CONSTANT) for j in range(width)]
+    y = [objective.get(width + k) for k in range(len(rows))]
+    return [to_fraction(v) if v else ZERO for v in x], [to_fraction(v) if v else ZERO for v in y]

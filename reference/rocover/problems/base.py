@@ -4,13 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, SupportsIndex, TypeGuard
+from typing import ClassVar, SupportsIndex
 
 from rocover.errors import InputError
 from rocover.problems.gain import Gain
 from rocover.problems.program import Program
 from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
-from rocover.rationals import ZERO, Exact, exact, shown, total
+from rocover.rationals import ZERO, Exact, exact, is_exact, shown, total
 from rocover.values import Each, along, whole
 
 
@@ -100,13 +100,6 @@ def checked_names(names: object) -> Names:
     if names is not None and not isinstance(names, Names):
         raise InputError(f"names is {shown(names)}; give rocover.Names(elements=…, resources=…)")
     return names or Names()
-
-
-def is_exact(value: object) -> TypeGuard[Fraction]:
-    """Whether ``value`` can be kept as it is. Large instances share a few such objects."""
-    return type(value) is Fraction and (
-        type((ratio := value.as_integer_ratio())[0]) is type(ratio[1]) is int and ratio[0] >= 0
-    )
 
 
 def buy(problem: Problem, owned: Holdings, purchase: Purchase) -> tuple[Holdings, Fraction]:

@@ -9,13 +9,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
-from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
 from rocover.problems.schema import COSTS, Field, Matrix
-from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, exact, to_json, total
+from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, exact, is_exact, to_json, total
 from rocover.reals import exp
 from rocover.values import Each
 

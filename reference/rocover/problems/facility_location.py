@@ -5,13 +5,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
-from rocover.problems.base import is_exact
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
 from rocover.problems.schema import COSTS, Field, Matrix
-from rocover.rationals import ONE, ZERO, Exact, Sparse, exact, to_json, total
+from rocover.rationals import ONE, ZERO, Exact, Sparse, exact, is_exact, to_json, total
 from rocover.reals import exp
 from rocover.values import Each
 
@@ -77,15 +76,16 @@ class FacilityLocation(NativeProblem):
 
     def program(self, elements: Iterable[int]) -> Program:
         """The variables are y_i, then one x_ei ≤ y_i for each connection allowed."""
-        costs, rows, serves = list(self.costs), [], []
+        costs, rows, serves, minus = list(self.costs), [], [], -ONE
         for e in elements:
             first = len(costs)
             for i, distance in self.rows[e].items():
-                rows.append(Row({i: ONE, len(costs): -ONE}, ZERO))
+                rows.append(Row({i: ONE, len(costs): minus}, ZERO))
                 costs.append(distance)
                 serves.append(e)
             rows.append(Row(dict.fromkeys(range(first, len(costs)), ONE), ONE))
-        return Program(costs, rows, [1] * len(self.costs) + [None] * len(serves), serves)
+        upper = [1] * len(self.costs) + [None] * len(serves)
+        return Program(costs, rows, upper, serves, whole_service=True)
 
     def fields(self) -> dict[str, object]:
         columns = range(len(self.costs))

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
-from rocover.rationals import ZERO, Sparse, Vector, total
+from rocover.rationals import ZERO, Sparse, Vector, signed
+from rocover.values import are_plain, listed, plain_terms
+from rocover.vectors import weighted_sum
 
 
 class Gain(Protocol):
@@ -25,9 +27,16 @@ class CappedGain:
     cap: Fraction
     terms: tuple[tuple[int, Fraction], ...]
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "scale", signed(self.scale, "a gain's scale"))
+        object.__setattr__(self, "cap", signed(self.cap, "a gain's cap"))
+        if type(self.terms) is not tuple or not are_plain(self.terms):
+            terms = plain_terms(listed(self.terms, "a gain's terms"), "a gain")
+            object.__setattr__(self, "terms", tuple(terms))
+
     def coverage(self, p: Vector) -> Fraction:
         """The sum inside the ``min``."""
-        return total(a * p[i] for i, a in self.terms)
+        return weighted_sum(p, self.terms)
 
     def __call__(self, p: Vector, /) -> Fraction:
         return self.scale * min(self.cap, self.coverage(p))

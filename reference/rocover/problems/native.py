@@ -1,5 +1,6 @@
 """Problems that are values, described by the fields of their native JSON object."""
 
+import numbers
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -121,7 +122,7 @@ class NativeProblem(ProblemBase):
 
 
 def _is_marked(mark: object, what: str) -> bool:
-    if mark is None or isinstance(mark, bool) or as_integer(mark) in (0, 1):
+    if mark is None or (isinstance(mark, numbers.Real) and mark in (0, 1)):
         return mark is None or bool(mark)
     raise InputError(f"{what} maps a set to {shown(mark)}; give a list of the sets that hold it")
 

@@ -132,3 +132,13 @@ def covers_halfway(problem: Problem) -> bool:
     several copies for each one picked.
     """
     return bool(getattr(problem, "half_cover", problem.multiplier > 1))
+
+
+def checked_problem(instance: Problem) -> Problem:
+    """The argument ``instance`` of a public function, which is often mistaken for a file's name."""
+    if isinstance(instance, type) or not hasattr(instance, "augmentation_cost"):
+        raise InputError(
+            f"the instance is {shown(instance)}; make one with rocover.load, rocover.from_data "
+            "or a class such as rocover.SetCover"
+        )
+    return instance

@@ -17,11 +17,11 @@ import rocover
 from helpers import rocover as cli
 from helpers import rocover_json
 from rocover import CoveringProgram, FacilityLocation, LimitError, Multicover, SetCover
-from rocover.offline import integer
-from rocover.offline.linear import TINY, nonzeros
+from rocover.offline import integer, vouching
+from rocover.offline.linear import TINY, lp_optimum, nonzeros
 from rocover.offline.proposals import Proposal, is_wide, on_core
 from rocover.offline.search import Search
-from rocover.problems import PROBLEMS
+from rocover.problems import PAPER_PROBLEMS as PROBLEMS
 from rocover.problems.base import offline_cost
 from rocover_checks.strategies import instances
 
@@ -115,18 +115,20 @@ def test_tiny_programs_never_reach_highs(monkeypatch):
     assert (solved.opt, solved.optimality) == (4, "exact-search")
 
 
-def test_highs_is_believed_only_where_floats_keep_the_costs(monkeypatch):
+def test_near_ties_are_excluded_one_by_one(monkeypatch):
     monkeypatch.setattr(integer, "SEARCH_WORK", 0)
     plain = triples(10, 40)
     assert check(plain).optimality == "highs"
     near = SetCover([1 + i * i % 7 * EPSILON for i in range(10)], plain.elements)
+    assert check(near).optimality == "highs"
+    monkeypatch.setattr(vouching, "ROUNDS", 1)
     assert check(near).optimality == "exact-search"
 
 
 @pytest.mark.parametrize("copies", [(0,) * 10, (1,) * 10], ids=["infeasible", "dearer"])
 def test_a_wrong_proposal_is_not_believed(monkeypatch, copies):
     monkeypatch.setattr(integer, "SEARCH_WORK", 0)
-    monkeypatch.setattr(integer, "propose", lambda *_: Proposal((*copies, copies[0]), True))
+    monkeypatch.setattr(vouching, "propose", lambda *_: Proposal((*copies, copies[0]), 11.0))
     instance = SetCover([1] * 11, triples(10, 40).elements)
     assert check(instance).optimality == "exact-search"
 
@@ -136,7 +138,8 @@ def test_a_wide_program_is_searched_on_its_core():
     columns = [rng.sample(range(12), 5) for _ in range(300)]
     rows = [[j for j, column in enumerate(columns) if e in column] for e in range(12)]
     instance = SetCover([rng.randint(10, 19) for _ in columns], rows)
-    search = Search(instance, range(12))
+    program = instance.program(range(12))
+    search = Search(instance, range(12), program, lp_optimum(program))
     assert is_wide(search.program)
     dive, found = (
         offline_cost(instance, z, range(12)) for z in on_core(search.program, search.relaxed, 60)
@@ -176,9 +179,9 @@ def test_the_command_exits_3_when_unproved(tmp_path):
 def test_ctrl_c_stops_highs(tmp_path):
     script = (
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "from rocover.offline import integer; from rocover_checks.__main__ import main\n"
-        "propose = integer.propose\n"
-        "integer.propose = lambda *arguments: print(flush=True) or propose(*arguments)\n"
+        "from rocover.offline import vouching; from rocover_checks.__main__ import main\n"
+        "propose = vouching.propose\n"
+        "vouching.propose = lambda *arguments: print(flush=True) or propose(*arguments)\n"
         "main()"
     )
     arguments = ["solve", written(tmp_path, triples(120, 2000)), "--time-limit", "3600"]
