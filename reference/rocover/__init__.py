@@ -2,6 +2,7 @@
 
 from rocover.algorithm import Step
 from rocover.api.expectations import expected_cost
+from rocover.api.online import Online, Served
 from rocover.api.optima import solve
 from rocover.api.quantities import expected_sum
 from rocover.api.runs import run
@@ -12,14 +13,16 @@ from rocover.formats import convert, from_data, load
 from rocover.learning.mirror import LearnerName, MirrorAscent
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.offline.integer import Solution
-from rocover.problems import Instance
+from rocover.problems import Instance, register
 from rocover.problems.base import ProblemBase
 from rocover.problems.cip import CoveringProgram
 from rocover.problems.facility_location import FacilityLocation
 from rocover.problems.gain import CappedGain, Gain
 from rocover.problems.multicover import Multicover
+from rocover.problems.native import NativeProblem
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
+from rocover.problems.schema import Field
 from rocover.problems.set_cover import SetCover
 from rocover.running import Run
 
@@ -30,6 +33,7 @@ __all__ = [
     "Engine",
     "EstChoice",
     "FacilityLocation",
+    "Field",
     "Gain",
     "Holdings",
     "InputError",
@@ -42,6 +46,8 @@ __all__ = [
     "MirrorAscent",
     "Multicover",
     "Names",
+    "NativeProblem",
+    "Online",
     "Problem",
     "ProblemBase",
     "Program",
@@ -50,6 +56,7 @@ __all__ = [
     "RocoverError",
     "Row",
     "Run",
+    "Served",
     "SetCover",
     "Solution",
     "Step",
@@ -59,6 +66,7 @@ __all__ = [
     "expected_sum",
     "from_data",
     "load",
+    "register",
     "run",
     "solve",
 ]

@@ -4,20 +4,21 @@ One step is two pure functions: ``arrive`` decides everything that comes before 
 ``settle`` applies their outcome. Runs, enumerators, checks and traces all read the same records.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from rocover.estimate import EstRule
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.problems.base import buy
 from rocover.problems.gain import NO_GAIN, Gain
-from rocover.problems.protocol import Holdings, Problem, Purchase
+from rocover.problems.protocol import Holdings, Names, Problem, Purchase
 from rocover.rationals import ZERO, Sparse, Vector
+from rocover.showing import Shown, facts_of_arrival, facts_of_state, facts_of_step
 from rocover.vectors import scaled
 
 
-@dataclass(frozen=True)
-class State:
+@dataclass(frozen=True, repr=False)
+class State(Shown):
     """Everything that the future depends on."""
 
     waiting: frozenset[int]  # U^t
@@ -25,9 +26,11 @@ class State:
     est: Fraction
     learner: LearnerState
 
+    _facts = facts_of_state
 
-@dataclass(frozen=True)
-class Arrival:
+
+@dataclass(frozen=True, repr=False)
+class Arrival(Shown):
     """What an element sets in motion. All of it is computed from the holdings before Backup."""
 
     state: State  # after any doubling of Est
@@ -39,15 +42,20 @@ class Arrival:
     supergradient: Sparse
     learned: LearnerState
 
+    _facts = facts_of_arrival
 
-@dataclass(frozen=True)
-class Step:
+
+@dataclass(frozen=True, repr=False)
+class Step(Shown):
     """An arrival with the outcome of its coins."""
 
     arrival: Arrival
     sampled: Purchase  # the coins' outcome, including resources that were owned before
     cost: Fraction
     after: State
+    names: Names = field(default=Names(), compare=False)  # only to show the step
+
+    _facts = facts_of_step
 
 
 @dataclass(frozen=True)
@@ -95,7 +103,7 @@ class Algorithm:
         owned, sampling_cost = buy(problem, owned, sampled)
         cost = backup_cost + sampling_cost + problem.service_cost(arrival.element, owned)
         after = State(state.waiting - {arrival.element}, owned, state.est, arrival.learned)
-        return Step(arrival, sampled, problem.multiplier * cost, after)
+        return Step(arrival, sampled, problem.multiplier * cost, after, problem.names)
 
     def solution(self, state: State) -> Holdings:
         """What has really been bought: 2z in a CIP."""

@@ -1,5 +1,6 @@
 """From the options that users give to a configured ``Algorithm``."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -13,8 +14,9 @@ from rocover.learning.mirror import ETA, LearnerName, MirrorAscent, step_size
 from rocover.learning.protocol import Learner
 from rocover.offline.integer import integer_optimum
 from rocover.offline.linear import lp_optimum
-from rocover.problems.protocol import Problem
-from rocover.rationals import ZERO, Exact, exact, to_text
+from rocover.problems.protocol import Holdings, Problem
+from rocover.rationals import ZERO, Exact, exact, shown, to_text
+from rocover.values import flag
 
 Engine: TypeAlias = Literal["fast", "reference"]
 LearnerChoice: TypeAlias = LearnerName | Learner
@@ -40,7 +42,7 @@ class Options:
 def configure(problem: Problem, options: Options) -> Algorithm:
     """The algorithm that ``options`` name."""
     learner = learner_named(options.learner, options.eta)
-    boxed = options.boxed or not problem.repeatable
+    boxed = flag(options.boxed, "boxed") or not problem.repeatable
     return Algorithm(problem, learner, est_rule(problem, options.est), boxed)
 
 
@@ -50,7 +52,7 @@ def learner_named(learner: str | Learner, eta: Exact | None = None) -> Learner:
         return MirrorAscent(cast(LearnerName, learner), ETA if eta is None else eta)
     if isinstance(learner, type) or not callable(getattr(learner, "start", None)):
         raise InputError(
-            f"the learner is {learner!r:.60}; give omd, prod or an object with start(region)"
+            f"the learner is {shown(learner)}; give omd, prod or an object with start(region)"
         )
     own = learner.eta if isinstance(learner, MirrorAscent) else None
     if eta is not None and step_size(eta) != own:
@@ -63,37 +65,48 @@ def learner_named(learner: str | Learner, eta: Exact | None = None) -> Learner:
 
 def is_fast(engine: str) -> bool:
     """Whether ``engine`` names the fast engine."""
-    if engine not in ("fast", "reference"):
-        raise InputError(f"unknown engine {engine!r}; choose fast or reference")
+    if not isinstance(engine, str) or engine not in ("fast", "reference"):
+        raise InputError(f"unknown engine {shown(engine)}; choose fast or reference")
     return engine == "fast"
 
 
 def est_rule(problem: Problem, est: EstChoice) -> EstRule:
     """The rule for a mode in ``EST_MODES``, or for a number."""
-    if est not in EST_MODES:
-        return FixedEst(_given_est(problem, est))
+    if not isinstance(est, str) or est not in EST_MODES:
+        given = _given_est(est)
+        require_probabilities(problem, given, problem.initial())
+        return FixedEst(given)
+    everyone, integral = frozenset(range(problem.size)), est in ("opt", "doubling-opt")
 
     @cache
     def optimum(elements: frozenset[int]) -> Fraction:
-        if est in ("lp", "doubling-lp"):
-            return lp_optimum(problem.program(sorted(elements))).value
-        return integer_optimum(problem, sorted(elements))
+        return optimum_of(problem, sorted(elements), integral=integral)
 
-    everyone = frozenset(range(problem.size))
     if est in ("opt", "lp"):
         return FixedEst(optimum(everyone))
-    return Doubling(min(problem.costs, default=ZERO), everyone, optimum, est == "doubling-opt")
+    return Doubling(min(problem.costs, default=ZERO), everyone, optimum, integral)
 
 
-def _given_est(problem: Problem, given: Exact) -> Fraction:
-    if isinstance(given, str) and not any(map(str.isdigit, given)):
-        raise InputError(f"unknown Est {given!r}; give a number or one of {', '.join(EST_MODES)}")
-    est, nothing = exact(given, "Est"), problem.initial()
+def optimum_of(problem: Problem, elements: Sequence[int], *, integral: bool) -> Fraction:
+    """The integer optimum for ``elements``, or the LP's. One that is not established is refused."""
+    if integral:
+        return integer_optimum(problem, elements)
+    return lp_optimum(problem.program(elements)).value
+
+
+def require_probabilities(problem: Problem, est: Fraction, nothing: Holdings) -> None:
+    """Refuse an Est below the κ that some element has when ``nothing`` has been bought."""
     for element in range(problem.size):
         if est < (kappa := problem.augmentation_cost(element, nothing)):
             raise InputError(
                 f"Est = {to_text(est)} is below κ = {to_text(kappa)} of "
                 f"{problem.names.element(element)}, so q = κ·p/Est would be no probability; "
-                "give a larger Est, or the mode lp"
+                "give a larger Est, or a mode such as doubling-lp"
             )
-    return est
+
+
+def _given_est(given: object) -> Fraction:
+    if isinstance(given, str) and not any(map(str.isdigit, given)):
+        modes = ", ".join(EST_MODES)
+        raise InputError(f"unknown Est {shown(given)}; give a number or one of {modes}")
+    return exact(given, "Est")

@@ -34,6 +34,28 @@ class FixedEst:
 
 
 @dataclass(frozen=True)
+class DecidedEst:
+    """The estimate for one arrival, when the caller does the doubling."""
+
+    first: Fraction
+
+    def revise(self, est: Fraction, unseen: frozenset[int]) -> Fraction:
+        return self.first
+
+    def is_final(self, est: Fraction) -> bool:
+        return False
+
+
+def doubled(est: Fraction, optimum: Fraction) -> Fraction:
+    """``est``, doubled until it reaches ``optimum``. From 0 it goes there at once."""
+    if est == 0:
+        return optimum
+    while est < optimum:
+        est *= 2
+    return est
+
+
+@dataclass(frozen=True)
 class Doubling:
     """Double until Est is at least the ``optimum`` of the elements seen."""
 
@@ -43,12 +65,7 @@ class Doubling:
     integral: bool = False  # whether that is the integer optimum, and not the LP's
 
     def revise(self, est: Fraction, unseen: frozenset[int]) -> Fraction:
-        optimum = self.optimum(self.elements - unseen)
-        if est == 0:
-            return optimum
-        while est < optimum:
-            est *= 2
-        return est
+        return doubled(est, self.optimum(self.elements - unseen))
 
     def is_final(self, est: Fraction) -> bool:
         return est >= self.optimum(self.elements)

@@ -13,10 +13,21 @@ import hashlib
 import itertools
 from fractions import Fraction
 
+from rocover.errors import InputLimitError
 from rocover.problems.protocol import Purchase
 from rocover.rationals import Vector
+from rocover.values import whole
 
 LEADING_BYTES = 4
+_SEEDS = 10**4300
+
+
+def seed_of(given: object) -> int:
+    """``given`` as a seed: any integer that Python can print."""
+    seed = whole(given, "the seed", least=None)
+    if abs(seed) >= _SEEDS:
+        raise InputLimitError("the seed is longer than the limit of 4,300 digits")
+    return seed
 
 
 def random_bytes(seed: int, label: str, count: int) -> bytes:

@@ -1,26 +1,28 @@
 """The function behind ``rocover run``."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from typing import SupportsIndex
 
 from rocover.algorithm import Algorithm, Step
 from rocover.configuration import Engine, EstChoice, LearnerChoice, Options, configure, is_fast
 from rocover.fast.support import supports_algorithm
 from rocover.problems.protocol import Problem
+from rocover.randomness import seed_of
 from rocover.rationals import Exact
-from rocover.running import Observer, Run, arrival_order, steps, summarise
+from rocover.running import Observer, Order, Run, arrival_order, steps, summarise
 
 
 def run(
     instance: Problem,
     *,
-    seed: int = 0,
-    order: Sequence[int] | None = None,
+    seed: SupportsIndex = 0,
+    order: Order | None = None,
     learner: LearnerChoice = "omd",
     eta: Exact | None = None,
     est: EstChoice = "doubling-lp",
     boxed: bool = False,
     engine: Engine = "fast",
-    observers: Sequence[Observer] = (),
+    observers: Iterable[Observer] = (),
 ) -> Run:
     """Run Algorithm 2 once. The seed fixes the coins, and the order unless one is given.
 
@@ -31,14 +33,14 @@ def run(
 
 
 def start_run(
-    problem: Problem, options: Options, engine: Engine, order: Sequence[int] | None, seed: int
+    problem: Problem, options: Options, engine: Engine, order: Order | None, seed: SupportsIndex
 ) -> tuple[Algorithm, Iterator[Step]]:
     """The configured algorithm, and its steps, each computed when it is asked for.
 
     Bad options are refused here, before the first step. ``order=None`` is the seed's order.
     The fast engine leaves subclasses, custom problems and custom learners to the reference.
     """
-    fast = is_fast(engine)
+    fast, seed = is_fast(engine), seed_of(seed)
     arrivals = arrival_order(problem, seed, order)
     algorithm = configure(problem, options)
     if not (fast and supports_algorithm(algorithm)):

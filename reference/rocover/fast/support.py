@@ -4,11 +4,8 @@ from rocover.algorithm import Algorithm
 from rocover.estimate import Doubling, FixedEst
 from rocover.learning.mirror import MirrorAscent, unit_factor
 from rocover.learning.protocol import Learner
-from rocover.problems.cip import CoveringProgram
-from rocover.problems.facility_location import FacilityLocation
-from rocover.problems.multicover import Multicover
+from rocover.problems import is_paper_problem
 from rocover.problems.protocol import Problem
-from rocover.problems.set_cover import SetCover
 
 
 def supports(problem: Problem, learner: str | Learner) -> bool:
@@ -17,7 +14,7 @@ def supports(problem: Problem, learner: str | Learner) -> bool:
         type(learner) is MirrorAscent
         and (isinstance(learner.rule, str) or learner.rule is unit_factor)
     )
-    return stock and type(problem) in (SetCover, Multicover, CoveringProgram, FacilityLocation)
+    return stock and is_paper_problem(problem)
 
 
 def supports_algorithm(algorithm: Algorithm) -> bool:

@@ -14,7 +14,7 @@ from typing import Literal, TypeAlias
 from rocover.errors import InputError
 from rocover.learning.projection import project
 from rocover.learning.protocol import Region
-from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, Vector, exact, to_text
+from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, Vector, exact, shown
 from rocover.reals import exp, floor
 
 ETA = HALF
@@ -50,7 +50,7 @@ def step_size(given: object) -> Fraction:
     """``given`` as η."""
     eta = exact(given, "eta")
     if not 0 < eta < 1:
-        raise InputError(f"eta is {to_text(eta):.40}; give a step size above 0 and below 1")
+        raise InputError(f"eta is {shown(eta)}; give a step size above 0 and below 1")
     return eta
 
 
@@ -73,7 +73,7 @@ class MirrorAscent:
 
     def __init__(self, rule: LearnerName | Factor = "omd", eta: Exact = ETA) -> None:
         if not callable(rule) and not (isinstance(rule, str) and rule in FACTORS):
-            raise InputError(f"unknown learner {rule!r:.40}; choose {' or '.join(FACTORS)}")
+            raise InputError(f"unknown learner {shown(rule)}; choose {' or '.join(FACTORS)}")
         object.__setattr__(self, "rule", rule if callable(rule) else str(rule))
         object.__setattr__(self, "eta", step_size(eta))
 

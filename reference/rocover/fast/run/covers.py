@@ -1,49 +1,56 @@
 """A feasible solution for the elements seen, patched as they come: a cheap exact upper bound."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from gmpy2 import mpq
 
 from rocover.problems import Instance
 from rocover.problems.facility_location import FacilityLocation
+from rocover.rationals import Sparse
 
 
 class Cover:
     """Amounts of the resources, whole if ``integral``, and what they cost with all service."""
 
     def __init__(self, problem: Instance, *, integral: bool) -> None:
-        self._problem, self._integral = problem, integral
+        self._repeatable, self._integral = problem.repeatable, integral
         self._prices = [mpq(cost) for cost in problem.costs]
+        self._needs: list[tuple[Sparse, mpq | None]] = []  # a row and its bound, or distances
         self.amounts: dict[int, mpq] = {}
         self.cost = mpq(0)
 
-    def restart(self, amounts: Mapping[int, mpq], elements: Iterable[int]) -> None:
-        """Begin again from any ``amounts``, and patch them until they serve ``elements``."""
+    def restart(self, amounts: Mapping[int, mpq]) -> None:
+        """Begin again from any ``amounts``, and patch them until they serve every element."""
         self.amounts, self.cost = {}, mpq(0)
         for i, amount in amounts.items():
             if amount > 0:
-                self._buy(i, mpq(amount if self._problem.repeatable else min(amount, 1)))
-        for element in elements:
-            self.add(element)
+                self._buy(i, mpq(amount if self._repeatable else min(amount, 1)))
+        for need in self._needs:
+            self._serve(*need)
 
-    def add(self, element: int) -> None:
-        """Serve one more element."""
-        if isinstance(self._problem, FacilityLocation):
-            self._connect({i: mpq(d) for i, d in self._problem.rows[element].items()})
+    def add(self, problem: Instance, element: int) -> None:
+        """Serve one more element, of any instance that has the same resources."""
+        if isinstance(problem, FacilityLocation):
+            self._needs.append((problem.rows[element], None))
+        else:
+            (row,) = problem.program([element]).rows
+            self._needs.append((row.coefficients, mpq(row.bound)))
+        self._serve(*self._needs[-1])
+
+    def _serve(self, entries: Sparse, bound: mpq | None) -> None:
+        if bound is None:
+            self._connect({i: mpq(d) for i, d in entries.items()})
             return
-        (row,) = self._problem.program([element]).rows
-        entries, amounts = row.coefficients, self.amounts
-        missing = mpq(row.bound) - sum(
-            mpq(entries[i]) * amounts[i] for i in entries.keys() & amounts
-        )
+        amounts = self.amounts
+        missing = bound - sum(mpq(entries[i]) * amounts[i] for i in entries.keys() & amounts.keys())
         if missing <= 0:
             return
         for _, i in sorted((self._prices[i] / mpq(a), i) for i, a in entries.items()):
             more = missing / mpq(entries[i])
             if self._integral:
                 more = mpq(math.ceil(more))
-            if not self._problem.repeatable:
+            if not self._repeatable:
                 more = min(more, 1 - amounts.get(i, 0))
             self._buy(i, more)
             missing -= more * mpq(entries[i])

@@ -1,15 +1,22 @@
 """Guess and double, solving a prefix only when no known solution shows that Est is enough."""
 
 import math
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
 from gmpy2 import mpq
 
+from rocover.estimate import doubled
 from rocover.fast.run.covers import Cover
 from rocover.offline.highs import Model
 from rocover.offline.integer import proved_optimum, solve_offline
 from rocover.offline.linear import TINY, lp_optimum, nonzeros, optimum_from
 from rocover.problems import Instance
+from rocover.problems.program import Program
+
+Prefix: TypeAlias = Callable[[], tuple[Instance, Sequence[int]]]
+"""Gives an instance and its elements that have been seen, in their order."""
 
 _GRID = 2**30
 _NOISE = 2**-10
@@ -30,36 +37,38 @@ class LazyDoubling:
     def admit(self, est: Fraction, element: int) -> Fraction:
         """Est for ``element``, the next to arrive."""
         self._seen.append(element)
-        self._cover.add(element)
+        self.add(self._problem, element)
+        return self.revise(est, lambda: (self._problem, self._seen))
+
+    def add(self, problem: Instance, element: int) -> None:
+        """See an element of any instance that has the same resources."""
+        self._cover.add(problem, element)
+
+    def revise(self, est: Fraction, prefix: Prefix) -> Fraction:
+        """Est for the elements seen. ``prefix`` is called only if the cover does not settle it."""
         if self._cover.cost <= mpq(est):
             return est
-        optimum = self._integer_optimum() if self._integral else self._lp_optimum_or(est)
-        if est == 0:
-            return optimum
-        while est < optimum:
-            est *= 2
-        return est
+        problem, seen = prefix()
+        if not self._integral:
+            return doubled(est, self._lp_optimum_or(est, problem.program(seen)))
+        solved = solve_offline(problem, sorted(seen))
+        self._cover.restart(solved.solution)
+        return doubled(est, proved_optimum(solved))
 
-    def _integer_optimum(self) -> Fraction:
-        solved = solve_offline(self._problem, sorted(self._seen))
-        self._cover.restart(solved.solution, self._seen)
-        return proved_optimum(solved)
-
-    def _lp_optimum_or(self, est: Fraction) -> Fraction:
+    def _lp_optimum_or(self, est: Fraction, program: Program) -> Fraction:
         """The prefix's LP optimum, or ``est`` if that proves to be no less."""
-        program, resources = self._problem.program(self._seen), len(self._problem.costs)
+        resources = len(self._problem.costs)
         if nonzeros(program) <= TINY:
             optimum = lp_optimum(program)
         else:
             model = self._model = self._model or Model(program)
             model.grow(program)
             if model.solve() and (point := model.point()):
-                self._cover.restart(_rounded_up(point[:resources]), self._seen)
+                self._cover.restart(_rounded_up(point[:resources]))
                 if self._cover.cost <= mpq(est):
                     return est
             optimum = optimum_from(program, model.basis())
-        amounts = {i: mpq(x) for i, x in enumerate(optimum.primal[:resources]) if x}
-        self._cover.restart(amounts, self._seen)
+        self._cover.restart({i: mpq(x) for i, x in enumerate(optimum.primal[:resources]) if x})
         return optimum.value
 
 

@@ -20,7 +20,6 @@ from rocover.fast.run.factors import in_gmp
 from rocover.fast.run.vectors import ScaledVector
 from rocover.learning.mirror import MirrorAscent, MirrorState
 from rocover.learning.protocol import Region
-from rocover.problems.gain import CappedGain
 from rocover.rationals import Sparse, Vector
 
 
@@ -78,14 +77,6 @@ class ScaledState:
         """x_i = c_i·p_i/Est."""
         spent = tuple(c * value for c, value in zip(self.ascent.costs, self.values, strict=True))
         return ScaledVector(spent, 1 / (self.unit * mpq(self.region.budget or 1)))
-
-    def supergradient(self, gain: CappedGain) -> Sparse:
-        """``gain.supergradient(self.weights)``."""
-        values = self.values
-        coverage = sum(values[i] if a == 1 else mpq(a) * values[i] for i, a in gain.terms)
-        if coverage >= mpq(gain.cap) * self.unit:
-            return {}
-        return {i: gain.scale if a == 1 else gain.scale * a for i, a in gain.terms}
 
     def update(self, supergradient: Sparse, /) -> ScaledState:
         """One round."""

@@ -1,0 +1,1 @@
+"""The algorithm with no instance given in advance."""
