@@ -21,7 +21,7 @@ from rocover.estimate import DecidedEst, Doubling, FixedEst
 from rocover.fast.support import supports_algorithm
 from rocover.learning.mirror import MirrorAscent
 from rocover.online.guessing import Guessing
-from rocover.online.stream import Stream
+from rocover.online.stream import Stream, numbered
 from rocover.problems.protocol import Names, Purchase
 from rocover.randomness import draw, seed_of
 from rocover.rationals import ZERO, Exact
@@ -118,11 +118,11 @@ class Online(Shown):
     ) -> Served:
         """Serve one row, written as in the native format. After any error, nothing has changed."""
         state, time = replace(self._now.state, waiting=frozenset({0})), self.size
-        only = self._stream.only(time, row, demand)
-        if self._guessing:
-            est = self._guessing.admit(state.est, time, only)
-        else:
-            require_probabilities(only, est := state.est, self._nothing)
+        with numbered(time):
+            only = self._stream.only(row, demand)
+            if not self._guessing:
+                require_probabilities(only, state.est, self._nothing)
+        est = self._guessing.admit(state.est, time, only) if self._guessing else state.est
         algorithm = replace(self._algorithm, problem=only, est_rule=DecidedEst(est))
         arrival = algorithm.arrive(state, 0)
         step = algorithm.settle(arrival, self._draw(arrival))

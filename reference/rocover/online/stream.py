@@ -1,7 +1,8 @@
 """Rows that arrive one at a time, as instances that the algorithm can read."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeAlias, cast
 
 from rocover.errors import InputError
@@ -14,14 +15,14 @@ Row: TypeAlias = dict[str, Any]
 """One element's part of each field of the native format."""
 
 
-@dataclass(frozen=True)
-class _Numbered(Names):
-    """Messages about an instance's only element give the number of its arrival."""
-
-    time: int = 0
-
-    def element(self, e: int) -> str:
-        return f"element {self.time}"
+@contextmanager
+def numbered(time: int) -> Iterator[None]:
+    """Let a message about an instance's only element give the number of its arrival."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (re.sub(r"\belement 0\b", f"element {time}", str(error), count=1),)
+        raise
 
 
 class Stream:
@@ -32,31 +33,32 @@ class Stream:
             raise InputError(f"unknown problem {shown(kind)}; choose from {', '.join(PROBLEMS)}")
         if checked_names(names).elements:
             raise InputError("no element is known in advance, so give names for resources only")
-        self._type: Any = PROBLEMS[kind]
+        self._type: Callable[..., Instance] = PROBLEMS[kind]
         schema = PROBLEMS[kind].schema
         self._row_key = PROBLEMS[kind].row_field().name
         self._demand_keys = [field.name for field in schema if field.shape == "elements"]
+        if len(self._demand_keys) > 1:
+            raise InputError(f"{kind} has several numbers for each element, so it cannot be served")
         self._keys = [self._row_key, *self._demand_keys]
         wanted = [field.name for field in schema if field.name not in self._keys]
         if set(wanted) != {key for key, value in given.items() if value is not None}:
             others = "".join(f", and no {key}" for key in given if key not in wanted)
             raise InputError(f"{kind} needs {' and '.join(wanted)}{others}")
-        fields = {key: given[key] for key in wanted} | dict.fromkeys(self._keys, ())
-        empty = self._type(**fields, names=names)
-        self.empty = cast(Instance, empty)
+        fields: dict[str, Any] = {key: given[key] for key in wanted} | dict.fromkeys(self._keys, ())
+        self.empty = empty = self._type(**fields, names=names)
         self._resources = {
             field.name: len(empty.costs) if field.shape == "count" else empty.costs
             for field in schema
             if field.name in wanted
         }
 
-    def only(self, time: int, row: object, demand: object) -> Instance:
-        """The instance whose one element is the arrival at ``time``. A bad row is refused here."""
+    def only(self, row: object, demand: object) -> Instance:
+        """The instance whose one element is this row. A bad row is refused here."""
         if (demand is None) == bool(self._demand_keys):
             fault = "needs a demand" if demand is None else "takes no demand"
-            raise InputError(f"element {time} {fault} in {self.empty.kind}")
+            raise InputError(f"element 0 {fault} in {self.empty.kind}")
         given = {self._row_key: row, **dict.fromkeys(self._demand_keys, demand)}
-        return self.instance([given], _Numbered((), self.empty.names.resources, time))
+        return self.instance([given], self.empty.names)
 
     def row_of(self, only: Instance) -> Row:
         """The element of ``only`` as it was read, since the user's own object may change."""
@@ -69,4 +71,4 @@ class Stream:
     def instance(self, rows: Sequence[Row], names: Names | None = None) -> Instance:
         """The instance that has these rows."""
         fields = {key: [row[key] for row in rows] for key in self._keys}
-        return cast(Instance, self._type(**self._resources, **fields, names=names))
+        return self._type(**self._resources, **fields, names=names)

@@ -81,9 +81,9 @@ def test_the_factor_on_either_side_of_a_rounding_boundary():
 def test_a_cover_never_costs_less_than_the_optimum(instance, integral, start):
     cover = Cover(instance, integral=integral)
     amounts = start[: len(instance.costs)]
-    cover.restart({i: int(x) if integral else x for i, x in enumerate(amounts)}, [])
+    cover.restart({i: int(x) if integral else x for i, x in enumerate(amounts)})
     for element in range(instance.size):
-        cover.add(element)
+        cover.add(instance, element)
         seen = range(element + 1)
         lp = lp_optimum(instance.program(seen)).value
         assert cover.cost >= mpq(integer_optimum(instance, seen) if integral else lp)
