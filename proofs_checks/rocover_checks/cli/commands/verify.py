@@ -71,7 +71,7 @@ def command(
             progress=progress,
         )
     verdicts = list(verification.verdicts.values())
-    surprises = [v for v in verdicts if v.status != ("fails" if v.erratum else "holds")]
+    surprises = verification.surprises()
     entries = [
         {
             **verdict.to_json(),
@@ -80,7 +80,12 @@ def command(
         }
         for verdict in verdicts
     ]
-    document: dict[str, object] = {"depth": depth, "verdicts": entries}
+    document: dict[str, object] = {
+        "depth": depth,
+        "verdicts": entries,
+        "coverage": verification.coverage,
+        "notes": verification.notes,
+    }
     if report:
         from rocover_checks.report.pages import write_paper_report
 

@@ -7,7 +7,8 @@ so only there are the costs listed in increasing order.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations, combinations_with_replacement, islice, product
 from typing import Any
 
@@ -16,43 +17,51 @@ from rocover.configuration import Options
 
 MAX_DEPTH = 4
 
-_Costs = tuple[int, ...]
+Costs = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Family:
+    """A problem's rows over m resources, in words and in full, and how they make an instance."""
+
+    problem: str
+    words: str
+    rows: Callable[[int], Sequence[Any]]
+    build: Callable[[Costs, Sequence[Any]], Instance]
 
 
 @dataclass(frozen=True)
 class Box:
-    """Every instance with at most so many elements and resources whose numbers lie in the grids."""
+    """Every instance of a family with one of these cost vectors and numbers of elements.
 
-    problem: str
-    elements: int
-    resources: int
-    costs: tuple[int, ...]
-    entries: str
-    rows: Callable[[int], Sequence[Any]]
-    build: Callable[[_Costs, Sequence[Any]], Instance]
+    A ``readable`` box is walked by the readable code, whichever engine the sweep has.
+    """
+
+    family: Family
+    words: str
+    costs: Sequence[Costs]
+    elements: Sequence[int]
     options: tuple[Options, ...]
-    sorted_costs: bool = False
+    readable: bool = False
 
     def describe(self) -> str:
         """The box in words."""
-        costs = ", ".join(map(str, self.costs))
-        options = "; ".join(f"{option.learner} with Est {option.est}" for option in self.options)
-        size = f"n ≤ {self.elements}, m ≤ {self.resources}"
-        return f"{self.problem}: {size}, costs in {{{costs}}}, {self.entries} ({options})"
+        options = "; ".join(
+            f"{o.learner} with Est {o.est}" + (f" and η = {o.eta}" if o.eta else "")
+            for o in self.options
+        )
+        code = "; readable code" if self.readable else ""
+        return f"{self.family.problem}: {self.words}, {self.family.words} ({options}{code})"
 
-    def shelves(self) -> Iterator[tuple[_Costs, int, int]]:
+    def shelves(self) -> Iterator[tuple[Costs, int, int]]:
         """Each (costs, n), with the number of its instances."""
-        for m in range(1, self.resources + 1):
-            rows = len(self.rows(m))
-            ordered = combinations_with_replacement(self.costs, m)
-            for costs in ordered if self.sorted_costs else product(self.costs, repeat=m):
-                for n in range(self.elements + 1):
-                    yield costs, n, math.comb(rows + n - 1, n)
+        for costs, n in product(self.costs, self.elements):
+            yield costs, n, math.comb(len(self.family.rows(len(costs))) + n - 1, n)
 
-    def instances(self, costs: _Costs, n: int, start: int, stop: int) -> Iterator[Instance]:
+    def instances(self, costs: Costs, n: int, start: int, stop: int) -> Iterator[Instance]:
         """A slice of one shelf."""
-        multisets = combinations_with_replacement(self.rows(len(costs)), n)
-        return (self.build(costs, rows) for rows in islice(multisets, start, stop))
+        multisets = combinations_with_replacement(self.family.rows(len(costs)), n)
+        return (self.family.build(costs, rows) for rows in islice(multisets, start, stop))
 
 
 def _subsets(m: int) -> list[tuple[int, ...]]:
@@ -67,57 +76,84 @@ def _vectors(nothing: object, *entries: object) -> Callable[[int], list[tuple[ob
     return lambda m: list(product((nothing, *entries), repeat=m))[1:]
 
 
-def _multicover(costs: _Costs, rows: Sequence[tuple[tuple[int, ...], int]]) -> Instance:
+def _stars(nothing: object, *entries: object) -> Callable[[int], list[tuple[object, ...]]]:
+    """Rows with the last resource and one other: Backup is led astray, and learning pays."""
+    return lambda m: [
+        (*(own if j == i else nothing for j in range(m - 1)), shared)
+        for i, own, shared in product(range(m - 1), entries, entries)
+    ]
+
+
+def _multicover(costs: Costs, rows: Sequence[tuple[tuple[int, ...], int]]) -> Instance:
     return Multicover(len(costs), [sets for sets, _ in rows], [b for _, b in rows])
 
 
-def boxes(depth: int) -> dict[str, Box]:
-    """The four problems' boxes at a depth from 1 to ``MAX_DEPTH``. Each contains the one before."""
+_SETS = Family(SetCover.kind, "every set system", _subsets, SetCover)
+_MULTI = Family(Multicover.kind, "every set system and positive demands", _demands, _multicover)
+_CIPS = Family(
+    CoveringProgram.kind,
+    "entries in {0, 1/3, 1/2, 1}",
+    _vectors(0, "1/3", "1/2", 1),
+    CoveringProgram,
+)
+_CLIENTS = Family(
+    FacilityLocation.kind,
+    "distances in {0, 1, 3, forbidden}",
+    _vectors(None, 0, 1, 3),
+    FacilityLocation,
+)
+_STAR = "each row in the last column and one other"
+_CIP_STARS = replace(_CIPS, words=f"{_STAR}, entries 1/2 or 1", rows=_stars(0, "1/2", 1))
+_CLIENT_STARS = replace(_CLIENTS, words=f"{_STAR}, distances 0 or 1", rows=_stars(None, 0, 1))
 
-    def pick(*sizes: tuple[int, int]) -> tuple[int, int]:
-        return sizes[depth - 1]
+_SIZES = (
+    (_SETS, (3, 3), (4, 3), (4, 4), (5, 4)),
+    (_MULTI, (3, 3), (4, 3), (5, 3), (5, 4)),
+    (_CIPS, (2, 2), (3, 2), (4, 2), (4, 3)),
+    (_CLIENTS, (2, 2), (3, 2), (4, 2), (4, 3)),
+)
+"""The most elements and resources of each family's grid, by depth."""
 
-    options: tuple[Options, ...] = (Options("omd", "opt"), Options("prod", "doubling-lp"))
-    if depth > 1:
-        options += (Options("prod", "lp"), Options("omd", "doubling-opt"))
-    costs = (1, 2) if depth == 1 else (0, 1, 2)
-    listed = (
-        Box(
-            SetCover.kind,
-            *pick((3, 3), (4, 3), (4, 4), (5, 4)),
-            costs,
-            "every set system",
-            _subsets,
-            SetCover,
-            options,
-            sorted_costs=True,
-        ),
-        Box(
-            Multicover.kind,
-            *pick((3, 3), (4, 3), (5, 3), (5, 4)),
-            (1,),
-            "every set system and positive demands",
-            _demands,
-            _multicover,
-            options,
-        ),
-        Box(
-            CoveringProgram.kind,
-            *pick((2, 2), (3, 2), (4, 2), (4, 3)),
-            costs,
-            "entries in {0, 1/3, 1/2, 1}",
-            _vectors(0, "1/3", "1/2", 1),
-            CoveringProgram,
-            options,
-        ),
-        Box(
-            FacilityLocation.kind,
-            *pick((2, 2), (3, 2), (4, 2), (4, 3)),
-            costs,
-            "distances in {0, 1, 3, forbidden}",
-            _vectors(None, 0, 1, 3),
-            FacilityLocation,
-            options,
-        ),
+_OPTIONS = (
+    Options("omd", "opt"),
+    Options("prod", "doubling-lp"),
+    Options("prod", "lp"),
+    Options("omd", "doubling-opt"),
+)
+_FIXED, _DOUBLING = Options("prod", "lp"), Options("omd", "doubling-opt", eta="3/4")
+
+
+def _grid(family: Family, n: int, m: int, depth: int) -> Box:
+    grid = (1,) if family is _MULTI else (1, 2) if depth == 1 else (0, 1, 2)
+    every = (costs for k in range(1, m + 1) for costs in product(grid, repeat=k))
+    costs = [c for c in every if family is not _SETS or list(c) == sorted(c)]
+    words = f"n ≤ {n}, m ≤ {m}, costs in {{{', '.join(map(str, grid))}}}"
+    return Box(family, words, costs, range(n + 1), _OPTIONS[: 2 if depth == 1 else 4], depth == 1)
+
+
+def _eventful(family: Family, n: int, options: Options, *costs: Costs) -> Box:
+    words = f"n = {n}, costs {' or '.join(map(str, costs))}"
+    return Box(family, words, costs, [n], (options,))
+
+
+@cache
+def boxes(depth: int) -> tuple[Box, ...]:
+    """The boxes at a depth from 1 to ``MAX_DEPTH``. Each depth has all the cases of the one before.
+
+    The grids of depth 1 are too short for much to be learned. The eventful boxes have runs that
+    use what was learned, restart, and take two steps before τ.
+    """
+    grids = [
+        _grid(family, *sizes[d - 1], d) for d in sorted({1, depth}) for family, *sizes in _SIZES
+    ]
+    return (
+        *grids,
+        _eventful(_SETS, 4, _FIXED, (2, 2, 2), (2, 2, 3), (2, 3, 3), (2, 3, 4)),
+        _eventful(_SETS, 4, _DOUBLING, (1, 1, 2), (2, 3, 4)),
+        _eventful(_MULTI, 4, _FIXED, (1, 1, 1)),
+        _eventful(_MULTI, 3, _DOUBLING, (1, 1, 1)),
+        _eventful(_CIP_STARS, 4, _FIXED, (1, 1, 1), (2, 2, 3), (2, 3, 3)),
+        _eventful(_CIP_STARS, 3, _DOUBLING, (1, 1, 1), (2, 2, 3), (2, 3, 3)),
+        _eventful(_CLIENT_STARS, 4, _FIXED, (4, 4, 5), (4, 5, 5), (2, 2, 3)),
+        _eventful(_CLIENT_STARS, 3, _DOUBLING, (2, 2, 2), (2, 2, 3), (4, 4, 4), (4, 5, 5)),
     )
-    return {box.problem: box for box in listed}

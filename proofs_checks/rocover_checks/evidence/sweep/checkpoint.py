@@ -3,24 +3,23 @@
 import hashlib
 import json
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from fractions import Fraction
-from functools import cache
-from importlib import metadata
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-import rocover
 from rocover import InputError
 from rocover.files import atomic_text
 from rocover.rationals import parse, to_text
-from rocover_checks.evidence.sweep.chunks import Plan
-from rocover_checks.evidence.sweep.evidence import Evidence, Findings, absorb
-from rocover_checks.verdicts.verdict import Value, Verdict, Witness
+from rocover_checks.evidence.sweep.chunks import Plan, chunks, is_sampled
+from rocover_checks.evidence.sweep.evidence import Evidence, Findings
+from rocover_checks.evidence.sweep.release import Release, this_release
+from rocover_checks.verdicts.showing import Value
+from rocover_checks.verdicts.verdict import Verdict, Witness
 
 FORMAT = 1
 
-_PRESENTATION = {"cli", "report", "oracle", "experiments"}
 _FRESH = "Give another path, or delete the file to start again"
 
 
@@ -29,61 +28,70 @@ class Checkpoint:
     """A sweep in progress. ``done`` holds positions in the plan's list of chunks."""
 
     parameters: dict[str, object]
-    code: str
+    release: Release
     done: set[int] = field(default_factory=set)
-    findings: Findings = field(default_factory=dict)
+    findings: Findings = field(default_factory=Findings)
 
 
-@cache
-def code_fingerprint() -> str:
-    """A hash of the source that a verdict can depend on. Hypothesis chooses the sampled cases."""
-    digest = hashlib.sha256(metadata.version("hypothesis").encode())
-    for root in (Path(rocover.__file__).parent, Path(__file__).parents[2]):
-        for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
-            if name.partition("/")[0] not in _PRESENTATION:
-                digest.update(f"{name}\0{(root / name).read_text(encoding='utf-8')}\0".encode())
-    return digest.hexdigest()
-
-
-def resume(path: str | os.PathLike[str] | None, plan: Plan) -> Checkpoint:
-    """The checkpoint at ``path`` if there is one and it belongs to this sweep, or a new one."""
-    fresh = Checkpoint({**asdict(plan), "ids": list(plan.ids)}, code_fingerprint())
+def resume(path: str | os.PathLike[str] | None, plan: Plan) -> tuple[Checkpoint, tuple[str, ...]]:
+    """What is still valid of the checkpoint at ``path``, and a note if anything was not."""
+    fresh = Checkpoint({**asdict(plan), "ids": list(plan.ids)}, this_release())
     if path is None or not os.path.exists(path):
-        return fresh
-    stored = read(path)
+        return fresh, ()
+    stored, name = read(path), os.fspath(path)
+    same_code = stored.release.code == fresh.release.code
     for key, value in fresh.parameters.items():
-        if (other := stored.parameters.get(key)) != value:
+        # Another release has other statements, under the same command line.
+        if (other := stored.parameters.get(key)) != value and (same_code or key != "ids"):
             was = "other statements" if key == "ids" else f"{key} {other}, not {value}"
-            raise InputError(f"{os.fspath(path)}: this checkpoint is for {was}. {_FRESH}")
-    if stored.code != fresh.code:
-        raise InputError(
-            f"{os.fspath(path)}: this checkpoint was written by other code or another Hypothesis "
-            f"({stored.code[:12]}, now {fresh.code[:12]}), so its verdicts do not carry over. "
-            f"{_FRESH}"
-        )
-    return stored
+            raise InputError(f"{name}: this checkpoint is for {was}. {_FRESH}")
+    if stored.release == fresh.release:
+        return stored, ()
+    if same_code:
+        reason = "with another version of Hypothesis, which samples other cases"
+        fresh.done = stored.done - {k for k, chunk in enumerate(chunks(plan)) if is_sampled(chunk)}
+        valid = {key: e for key, e in stored.findings.evidence.items() if e.kind != "sampled"}
+        fresh.findings = Findings(valid, stored.findings.coverage)
+    else:
+        reason = "by another release, whose verdicts are no evidence about this code"
+    return fresh, (
+        f"{name} was written {reason}. {len(fresh.done):,} of its {len(stored.done):,} chunks are "
+        f"reused, and the rest are recomputed. The old file is kept as {_keep(name)}",
+    )
+
+
+def _keep(name: str) -> str:
+    """Copy the file to a name beside it that holds nothing else."""
+    with open(name, encoding="utf-8", newline="") as stream:
+        text = stream.read()
+    names = (f"{name}.old" + (f"-{k}" if k > 1 else "") for k in count(1))
+    free = next(kept for kept in names if not os.path.lexists(kept))
+    with atomic_text(free) as copy:
+        copy.write(text)
+    return free
 
 
 def write(path: str | os.PathLike[str], checkpoint: Checkpoint) -> None:
     """Replace the file in one step."""
     body = {
         "parameters": checkpoint.parameters,
-        "code": checkpoint.code,
+        **checkpoint.release._asdict(),
         "done": sorted(checkpoint.done),
         "evidence": [
             {**evidence.to_json(), "rank": [to_text(part) for part in evidence.verdict._rank]}
-            for evidence in checkpoint.findings.values()
+            for evidence in checkpoint.findings.evidence.values()
         ],
+        "coverage": [[*key, cases] for key, cases in checkpoint.findings.coverage.items()],
     }
     with atomic_text(path) as stream:
         stream.write(json.dumps({"format": FORMAT, "sha256": _checksum(body), **body}) + "\n")
 
 
 def read(path: str | os.PathLike[str]) -> Checkpoint:
-    """The checkpoint in a file, whatever sweep or code wrote it."""
+    """The checkpoint in a file, whatever sweep or release wrote it."""
     name = os.fspath(path)
     try:
-        body = json.loads(Path(path).read_bytes())
+        body = json.loads(Path(path).read_text(encoding="utf-8-sig"))
     except OSError as error:
         raise InputError(f"{name}: cannot read: {error.strerror}") from None
     except (ValueError, RecursionError):
@@ -94,20 +102,29 @@ def read(path: str | os.PathLike[str]) -> Checkpoint:
         raise InputError(f"{name}: checkpoint format {version!r:.20} needs a newer rocover")
     if body.pop("sha256") != _checksum(body):
         raise InputError(f"{name}: this checkpoint is damaged: its checksum is wrong. {_FRESH}")
-    checkpoint = Checkpoint(body["parameters"], body["code"], set(body["done"]))
-    absorb(checkpoint.findings, map(_evidence, body["evidence"]))
-    return checkpoint
+    findings = Findings()
+    for stored in body["evidence"]:
+        findings.add(_evidence(stored))
+    findings.coverage.update({(kind, event): n for kind, event, n in body.get("coverage", ())})
+    release = Release(body["code"], body.get("hypothesis"))
+    return Checkpoint(body["parameters"], release, set(body["done"]), findings)
 
 
 def _checksum(body: object) -> str:
     return hashlib.sha256(json.dumps(body, sort_keys=True).encode()).hexdigest()
 
 
+def _known(record: type[Any], stored: dict[str, Any]) -> dict[str, Any]:
+    """The keys that are fields of ``record``. Another release may have written more or fewer."""
+    return {f.name: stored[f.name] for f in fields(record) if f.name in stored}
+
+
 def _evidence(stored: dict[str, Any]) -> Evidence:
-    fields, rank = dict(stored.pop("verdict")), tuple(map(_rational, stored.pop("rank")))
-    fields |= {key: _value(fields[key]) for key in ("lhs", "rhs", "slack", "attained")}
-    fields["witness"] = fields["witness"] and Witness(**fields["witness"])
-    return Evidence(**stored, verdict=Verdict(**fields, _rank=rank))
+    verdict, rank = _known(Verdict, stored["verdict"]), tuple(map(_rational, stored["rank"]))
+    verdict |= {key: _value(verdict[key]) for key in ("lhs", "rhs", "slack", "attained")}
+    verdict |= {key: tuple(value) for key, value in verdict.items() if isinstance(value, list)}
+    verdict["witness"] = verdict["witness"] and Witness(**_known(Witness, verdict["witness"]))
+    return Evidence(**_known(Evidence, stored | {"verdict": Verdict(**verdict, _rank=rank)}))
 
 
 def _value(stored: str | list[str] | None) -> Value | None:

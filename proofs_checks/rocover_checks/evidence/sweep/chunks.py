@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, product
 from typing import Any, Protocol
 
 from rocover.configuration import EST_MODES, Engine, Options
 from rocover.learning.mirror import LEARNERS
-from rocover_checks.evidence.cases import domain_of, evaluate, on_instance, on_member
-from rocover_checks.evidence.sweep.boxes import boxes
-from rocover_checks.evidence.sweep.evidence import Evidence, gather
+from rocover.problems import PAPER_PROBLEMS
+from rocover_checks.evidence.cases import Evaluation, domain_of, evaluate, on_instance, on_member
+from rocover_checks.evidence.checking import judge_survey, open_survey
+from rocover_checks.evidence.sweep.boxes import Box, boxes
+from rocover_checks.evidence.sweep.coverage import events
+from rocover_checks.evidence.sweep.evidence import Findings, gather
 from rocover_checks.statements.domains.domain import Domain
 from rocover_checks.statements.ledger import CLAIMS, select
 from rocover_checks.statements.statement import Claim
+from rocover_checks.verdicts.replay import case_of
 
 _INSTANCES_IN_A_CHUNK = 60
 _MEMBERS_IN_A_CHUNK = 400
@@ -32,6 +36,10 @@ class Plan:
         """The claims that speak of instances."""
         return [claim for claim in select(self.ids) if claim.speaks_of_instances]
 
+    def claims_on(self, box: Box) -> list[Claim]:
+        """The claims that a box is exhausted for. A known erratum needs only the smallest boxes."""
+        return [claim for claim in self.instance_claims() if box.readable or not claim.erratum]
+
     def domains(self) -> dict[str, tuple[Domain[Any], list[Claim]]]:
         """Each numeric domain by name, with its claims."""
         found: dict[str, tuple[Domain[Any], list[Claim]]] = {}
@@ -44,26 +52,29 @@ class Plan:
 class Chunk(Protocol):
     """A piece of work that any process can do."""
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
+    def __call__(self, plan: Plan, /) -> Findings:
         """Do it."""
 
 
 @dataclass(frozen=True)
 class _Shelf:
-    problem: str
+    box: int
     costs: tuple[int, ...]
     elements: int
     start: int
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
-        box, claims = boxes(plan.depth)[self.problem], plan.instance_claims()
-        stop = self.start + _INSTANCES_IN_A_CHUNK
-        evaluations = (
-            on_instance(claims, instance, options, plan.engine)
-            for instance in box.instances(self.costs, self.elements, self.start, stop)
-            for options in box.options
-        )
-        return gather("exhausted", box.describe(), evaluations)
+    def __call__(self, plan: Plan, /) -> Findings:
+        box = boxes(plan.depth)[self.box]
+        claims = plan.claims_on(box)
+        stop, findings = self.start + _INSTANCES_IN_A_CHUNK, Findings()
+        instances = box.instances(self.costs, self.elements, self.start, stop)
+        for instance, options in product(instances, box.options):
+            survey = open_survey(instance, options, "reference" if box.readable else plan.engine)
+            verdicts = judge_survey(survey, claims, case_of(instance, options))
+            evaluation = Evaluation(verdicts, len(survey.sites))
+            findings.absorb(gather("exhausted", box.describe(), [evaluation]))
+            findings.coverage.update((instance.kind, event) for event in events(survey))
+        return findings
 
 
 @dataclass(frozen=True)
@@ -71,7 +82,7 @@ class _Members:
     domain: str
     start: int
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
+    def __call__(self, plan: Plan, /) -> Findings:
         domain, claims = plan.domains()[self.domain]
         members = islice(domain.box(plan.depth), self.start, self.start + _MEMBERS_IN_A_CHUNK)
         evaluations = (on_member(claims, domain, member) for member in members)
@@ -82,7 +93,7 @@ class _Members:
 class _SampledInstances:
     problem: str
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
+    def __call__(self, plan: Plan, /) -> Findings:
         from hypothesis import strategies as st
 
         from rocover_checks.evidence.sweep.sampling import search
@@ -107,7 +118,7 @@ class _SampledInstances:
 class _SampledMembers:
     domain: str
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
+    def __call__(self, plan: Plan, /) -> Findings:
         from rocover_checks.evidence.sweep.sampling import search
 
         domain, claims = plan.domains()[self.domain]
@@ -124,22 +135,26 @@ class _SampledMembers:
 class _Examples:
     claim: str
 
-    def __call__(self, plan: Plan, /) -> list[Evidence]:
+    def __call__(self, plan: Plan, /) -> Findings:
         claim = CLAIMS[self.claim]
-        evaluations = (evaluate([claim], case, plan.engine) for case in claim.examples)
+        evaluations = (evaluate([claim], case, "reference") for case in claim.examples)
         return gather("example", "the statement's own examples", evaluations)
+
+
+def is_sampled(chunk: Chunk) -> bool:
+    """Whether Hypothesis chooses the chunk's cases."""
+    return isinstance(chunk, _SampledInstances | _SampledMembers)
 
 
 def chunks(plan: Plan) -> Iterator[Chunk]:
     """The chunks in a fixed order, the long ones first."""
-    walked = boxes(plan.depth) if plan.instance_claims() else {}
-    yield from map(_SampledInstances, walked)
+    yield from map(_SampledInstances, PAPER_PROBLEMS if plan.instance_claims() else ())
     yield from map(_SampledMembers, plan.domains())
     yield from (_Examples(claim.id) for claim in select(plan.ids) if claim.examples)
     for name, (domain, _) in plan.domains().items():
         count = sum(1 for _ in domain.box(plan.depth))
         yield from (_Members(name, start) for start in range(0, count, _MEMBERS_IN_A_CHUNK))
-    for box in walked.values():
-        for costs, n, count in box.shelves():
+    for k, box in enumerate(boxes(plan.depth)):
+        for costs, n, count in box.shelves() if plan.claims_on(box) else ():
             for start in range(0, count, _INSTANCES_IN_A_CHUNK):
-                yield _Shelf(box.problem, costs, n, start)
+                yield _Shelf(k, costs, n, start)

@@ -1,10 +1,11 @@
 """Evidence for a claim from one source. Merging it is associative and commutative."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from rocover_checks.evidence.cases import Evaluation
+from rocover_checks.evidence.sweep.coverage import Coverage
 from rocover_checks.verdicts.verdict import Verdict, worst
 
 Kind: TypeAlias = Literal["exhausted", "sampled", "example"]
@@ -30,15 +31,17 @@ class Evidence:
         return {**vars(self), "verdict": self.verdict.to_json()}
 
 
-Findings: TypeAlias = dict[tuple[str, Kind, str], Evidence]
-"""Evidence by claim, kind and scope."""
+@dataclass
+class Findings:
+    """Evidence by claim, kind and scope, and the events that the exhausted cases had."""
 
+    evidence: dict[tuple[str, Kind, str], Evidence] = field(default_factory=dict)
+    coverage: Coverage = field(default_factory=Coverage)
 
-def absorb(findings: Findings, more: Iterable[Evidence]) -> None:
-    """Merge ``more`` into ``findings``."""
-    for new in more:
+    def add(self, new: Evidence) -> None:
+        """Merge in one piece of evidence."""
         key = (new.verdict.id, new.kind, new.scope)
-        if old := findings.get(key):
+        if old := self.evidence.get(key):
             new = replace(
                 old,
                 verdict=worst([old.verdict, new.verdict]),
@@ -46,15 +49,21 @@ def absorb(findings: Findings, more: Iterable[Evidence]) -> None:
                 skipped=old.skipped + new.skipped,
                 states=old.states + new.states,
             )
-        findings[key] = new
+        self.evidence[key] = new
+
+    def absorb(self, more: "Findings") -> None:
+        """Merge in the findings of another chunk."""
+        for evidence in more.evidence.values():
+            self.add(evidence)
+        self.coverage.update(more.coverage)
 
 
-def gather(kind: Kind, scope: str, evaluations: Iterable[Evaluation]) -> list[Evidence]:
+def gather(kind: Kind, scope: str, evaluations: Iterable[Evaluation]) -> Findings:
     """The evidence in a stream of evaluations."""
-    findings: Findings = {}
+    findings = Findings()
     for evaluation in evaluations:
         for verdict in evaluation.verdicts:
             applied = int(verdict.status != "skipped")
             states = applied * evaluation.states
-            absorb(findings, [Evidence(kind, scope, verdict, applied, 1 - applied, states)])
-    return list(findings.values())
+            findings.add(Evidence(kind, scope, verdict, applied, 1 - applied, states))
+    return findings

@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from rocover import InputError, LimitError
-from rocover_checks.evidence.sweep.checkpoint import code_fingerprint
+from rocover_checks.evidence.sweep.release import Release, this_release
 
 Result = TypeVar("Result")
 
@@ -70,8 +70,8 @@ def _serve(parent: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _with_same_code(code: str, job: Callable[[], Result]) -> Result:
-    if code_fingerprint() != code:
+def _with_same_code(release: Release, job: Callable[[], Result]) -> Result:
+    if this_release() != release:
         raise InputError(
             "a worker of the cluster runs other code; install the same rocover and Hypothesis there"
         )
@@ -109,7 +109,7 @@ def _on_cluster(
 
         def submit(count: int) -> None:
             for k, job in islice(queue, count):
-                future = client.submit(_with_same_code, code_fingerprint(), job, pure=False)
+                future = client.submit(_with_same_code, this_release(), job, pure=False)
                 running[future] = k
                 finished.add(future)
 

@@ -3,11 +3,10 @@
 import contextlib
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from hypothesis import HealthCheck, Verbosity, given, seed, settings, target
-from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings, target
 from hypothesis.strategies import SearchStrategy
 
 from rocover_checks.evidence.cases import Evaluation
@@ -22,6 +21,21 @@ class _Counterexample(Exception):
     """Makes Hypothesis shrink. The failing verdicts themselves are kept in the evaluations."""
 
 
+@contextlib.contextmanager
+def _own_home() -> Iterator[None]:
+    """Hypothesis would otherwise leave a cache in the caller's directory.
+
+    The caller's choice is read directly, because the public getter would fix one not yet made.
+    """
+    callers = vars(configuration).get("__hypothesis_home_directory")
+    with _ONE_AT_A_TIME, tempfile.TemporaryDirectory() as home:
+        configuration.set_hypothesis_home_dir(home)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(callers)
+
+
 def search(
     inputs: SearchStrategy[Input],
     evaluate: Callable[[Input], Evaluation],
@@ -31,8 +45,11 @@ def search(
     """The evaluation of each distinct input that the search tried, shrunk ones included."""
     tried: dict[Input, Evaluation] = {}
 
+    # Whatever is left out here would come from the caller's profile.
     @seed(start)
     @settings(
+        backend="hypothesis",
+        phases=(Phase.generate, Phase.target, Phase.shrink),
         max_examples=examples,
         database=None,
         deadline=None,
@@ -53,15 +70,6 @@ def search(
                 # A float only steers the search.
                 target(-float(verdict._rank[1]), label=verdict.id)
 
-    # Hypothesis would otherwise leave a cache in the user's working directory.
-    with (
-        _ONE_AT_A_TIME,
-        tempfile.TemporaryDirectory() as home,
-        contextlib.suppress(_Counterexample),
-    ):
-        set_hypothesis_home_dir(home)
-        try:
-            holds()
-        finally:
-            set_hypothesis_home_dir(None)
+    with _own_home(), contextlib.suppress(_Counterexample):
+        holds()
     return list(tried.values())

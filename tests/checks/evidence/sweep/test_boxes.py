@@ -13,6 +13,10 @@ from rocover_checks.strategies import instances
 from rocover_checks.verdicts.verdict import Verdict, Witness
 
 
+def grid(problem):
+    return next(box for box in boxes(1) if box.family.problem == problem)
+
+
 def members(box):
     return [i for costs, n, count in box.shelves() for i in box.instances(costs, n, 0, count)]
 
@@ -22,12 +26,12 @@ def members(box):
     [("set-cover", 548), ("multicover", 494), ("cip", 564), ("facility-location", 564)],
 )
 def test_each_instance_comes_once(problem, count):
-    listed = members(boxes(1)[problem])
+    listed = members(grid(problem))
     assert len(listed) == len(set(listed)) == count
 
 
 def test_the_set_cover_box_has_every_instance_up_to_renaming():
-    listed = {(i.costs, tuple(sorted(i.elements))) for i in members(boxes(1)["set-cover"])}
+    listed = {(i.costs, tuple(sorted(i.elements))) for i in members(grid("set-cover"))}
     rows = [[i for i in range(3) if mask >> i & 1] for mask in range(1, 8)]
     for costs, elements in product(product([1, 2], repeat=3), product(rows, repeat=3)):
         renamed = by_cost(SetCover(costs, elements))

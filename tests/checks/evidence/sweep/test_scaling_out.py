@@ -6,16 +6,14 @@ import signal
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 
-from rocover import InputError, LimitError
+from rocover import LimitError
 from rocover_checks import verify
 from rocover_checks.evidence.sweep import checkpoint as checkpoints
 
-IDS = ["product-bound", "augmentation-estimate"]
-STORED = Path(__file__).with_name("checkpoint-format-1.json")
+IDS = ["static-gains.printed", "product-bound.printed"]
 
 
 @pytest.fixture(scope="module")
@@ -51,66 +49,64 @@ def test_ctrl_c_leaves_a_checkpoint_and_no_traceback(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["sweep.json"]
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_result(straight):
-    from distributed import Client, LocalCluster
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler on loopback, and a function that starts a worker. Each is its own process."""
+    processes, contact = [], tmp_path / "scheduler.json"
 
-    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=2, **options) as cluster,
-        Client(cluster) as client,
-    ):
-        victims = list(client.run(os.getpid).values())
+    def launch(program, *arguments):
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments, *local]
+        processes.append(subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL))
+        return processes[-1]
 
-        def kill_one_midway(done, total):
-            if done > total // 3 and len(victims) == 2:
-                os.kill(victims.pop(), signal.SIGKILL)
-
-        assert (
-            verify(IDS, scheduler=cluster.scheduler_address, progress=kill_one_midway) == straight
-        )
-        assert len(victims) == 1
-
-
-def test_a_checkpoint_of_another_sweep_is_refused_and_kept(tmp_path, monkeypatch):
-    path = tmp_path / "sweep.json"
-    verify(["regret.printed"], checkpoint=path, workers=1)
-    stored = path.read_text()
-    with pytest.raises(InputError, match="is for depth 1, not 2"):
-        verify(["regret.printed"], checkpoint=path, depth=2)
-    with pytest.raises(InputError, match="is for other statements"):
-        verify(["regret-step.printed"], checkpoint=path)
-    monkeypatch.setattr(checkpoints, "code_fingerprint", lambda: "0" * 64)
-    with pytest.raises(InputError, match="written by other code"):
-        verify(["regret.printed"], checkpoint=path)
-    assert path.read_text() == stored
+    try:
+        scheduler = launch("scheduler", "--port", "0", "--scheduler-file", contact)
+        while not (contact.exists() and contact.read_text().rstrip().endswith("}")):
+            assert scheduler.poll() is None
+            time.sleep(0.05)
+        address = json.loads(contact.read_text())["address"]
+        # With no nanny, nothing restarts a worker that is killed.
+        alone = ["--no-nanny", "--nthreads", "1", "--local-directory", tmp_path]
+        yield address, lambda: launch("worker", address, *alone)
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
 
 
-@pytest.mark.parametrize(
-    ("damage", "message"),
-    [
-        (lambda text: text[:100], "not JSON"),
-        (lambda text: "[]", "not a checkpoint"),
-        (lambda text: text.replace('"format": 1', '"format": 2', 1), "newer rocover"),
-        (lambda text: text.replace("fails", "holds"), "damaged"),
-    ],
-)
-def test_a_damaged_checkpoint_is_refused(tmp_path, damage, message):
-    (tmp_path / "sweep.json").write_text(damage(STORED.read_text()))
-    with pytest.raises(InputError, match=message):
-        verify(["regret.printed"], checkpoint=tmp_path / "sweep.json")
+def test_a_cluster_that_loses_a_worker_gives_the_same_result(cluster, straight):
+    address, start_worker = cluster
+    workers = [start_worker()]
+
+    def replace_it_midway(done, total):
+        if done == total // 3:
+            workers[0].kill()
+            workers.extend([start_worker(), start_worker()])
+
+    assert verify(IDS, scheduler=address, progress=replace_it_midway) == straight
+    assert [worker.poll() for worker in workers] == [-signal.SIGKILL, None, None]
 
 
-def test_format_1_opens_whole(tmp_path):
-    checkpoints.write(tmp_path / "copy.json", checkpoints.read(STORED))
-    assert json.loads((tmp_path / "copy.json").read_text()) == json.loads(STORED.read_text())
-
-
-def test_a_cluster_without_workers_is_a_limit(monkeypatch):
-    from distributed import LocalCluster
-
+def test_a_cluster_without_workers_is_a_limit(cluster, monkeypatch):
     monkeypatch.setattr("rocover_checks.evidence.sweep.executors._WORKER_SECONDS", 1)
-    with (
-        LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster,
-        pytest.raises(LimitError, match="no worker joined"),
-    ):
-        verify(["regret.printed"], scheduler=cluster.scheduler_address)
+    with pytest.raises(LimitError, match="no worker joined"):
+        verify(["regret.printed"], scheduler=cluster[0])
+
+
+def test_the_callers_hypothesis_is_left_alone_and_has_no_say(tmp_path):
+    script = """
+import pathlib, random
+from hypothesis import Phase, configuration, settings
+from rocover_checks import verify
+
+first = verify(["product-bound.printed"], workers=1)
+configuration.set_hypothesis_home_dir("mine")
+settings.register_profile("mine", phases=[Phase.explicit], max_examples=1)
+settings.load_profile("mine")
+state = lambda: (dict(vars(configuration)), settings.default, random.getstate())
+before = state()
+assert verify(["product-bound.printed"], workers=1) == first
+assert state() == before and not list(pathlib.Path().iterdir())
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)

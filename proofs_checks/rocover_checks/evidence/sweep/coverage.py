@@ -1,0 +1,34 @@
+"""The events that make a case interesting. A box without them would test little."""
+
+from collections import Counter
+from typing import TypeAlias
+
+from rocover.estimate import FixedEst
+from rocover_checks.states.survey import Survey
+
+EVENTS = {
+    "learning_matters": "Sampling uses weights that an update changed",
+    "restart": "Est doubles after such an update",
+    "before_tau_twice": "two steps come before τ",
+}
+
+Coverage: TypeAlias = Counter[tuple[str, str]]
+"""The number of cases, by problem and event."""
+
+
+def events(survey: Survey) -> set[str]:
+    """The events that some run has. τ needs a fixed Est, and idle steps do not count."""
+    algorithm, found = survey.setting.algorithm, set()
+    estimates = {site.state.est for site in survey.sites}
+    fresh = {est: tuple(algorithm.fresh_learner(est).weights) for est in estimates}
+    for site in survey.sites:
+        est = site.state.est
+        if tuple(site.state.learner.weights) != fresh[est]:
+            for arrival in site.arrivals:
+                if arrival.state.est != est:
+                    found.add("restart")
+                elif arrival.kappa:
+                    found.add("learning_matters")
+        if isinstance(algorithm.est_rule, FixedEst) and site.before_tau and site.ahead:
+            found.add("before_tau_twice")
+    return found
