@@ -4,8 +4,9 @@ from typing import Annotated, cast
 
 import typer
 
+import rocover
 from rocover import InputError
-from rocover.configuration import Engine, is_fast
+from rocover.configuration import Engine, is_fast, learner_named
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 LearnerName = Annotated[str, typer.Option("--learner", metavar="NAME", help="omd or prod.")]
@@ -52,3 +53,9 @@ def parse_order(text: str | None) -> list[int] | None:
             hint = "list elements from 0, as in 2,0,1"
             raise InputError(f"--order has {word!r:.30}; {hint}") from None
     return order
+
+
+def learner_name(name: str) -> rocover.LearnerName:
+    """``name``, checked."""
+    learner_named(name)
+    return cast(rocover.LearnerName, name)

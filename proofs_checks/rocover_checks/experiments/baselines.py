@@ -1,22 +1,13 @@
-"""Algorithm 2 with a part taken out: without Learning, and with Backup alone."""
+"""The baseline that uses Backup alone."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 
 from rocover.expectation.limits import Budget
-from rocover.learning.mirror import MirrorAscent
 from rocover.problems.base import buy
 from rocover.problems.protocol import Holdings, Problem
 from rocover.rationals import ONE, ZERO
-
-
-def _unchanged(_: Fraction) -> Fraction:
-    return ONE
-
-
-NO_LEARNING = MirrorAscent(_unchanged)
-"""The learner that stays at mirror ascent's first point."""
 
 
 def backup_cost(problem: Problem, order: Iterable[int]) -> Fraction:

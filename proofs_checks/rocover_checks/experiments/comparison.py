@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rocover.api.optima import solve
-from rocover.configuration import Options, est_rule, learner_named
+from rocover.configuration import EstChoice, LearnerChoice, Options, est_rule, learner_named
 from rocover.errors import InputError
 from rocover.fast.expectation.limits import MAX_STATES
-from rocover.learning.protocol import Learner
+from rocover.learning.mirror import NO_LEARNING
 from rocover.offline.integer import Solution, proved_optimum
 from rocover.problems.base import offline_cost
-from rocover.problems.protocol import Problem
+from rocover.problems.protocol import Problem, checked_problem
 from rocover.rationals import Exact, exact
-from rocover_checks.experiments.baselines import NO_LEARNING
+from rocover.values import flag, whole
 from rocover_checks.experiments.greedy import greedy
 from rocover_checks.experiments.means import Cost, Means
+from rocover_checks.verdicts.showing import brief
 
 TIME_LIMIT = 20.0
 """The default seconds for the integer optimum."""
@@ -37,12 +38,19 @@ class Comparison:
     offline: Solution
     est: Fraction | str
 
+    def __repr__(self) -> str:
+        rows = {name: cost for name, cost in vars(self).items() if isinstance(cost, Cost)}
+        costs = ", ".join(f"{name} {brief(cost.value, 0)}" for name, cost in rows.items())
+        best = "best found" if self.offline.opt is None else "OPT"
+        return f"<Comparison: {costs}, {best} {brief(self.offline.cost, 0)}>"
+
 
 def compare(
     instance: Problem,
-    learner: str | Learner = "omd",
-    est: Exact | None = None,
+    learner: LearnerChoice = "omd",
+    est: EstChoice | None = None,
     *,
+    eta: Exact | None = None,
     boxed: bool = False,
     seed: int = 0,
     runs: int | None = None,
@@ -56,11 +64,13 @@ def compare(
     What is out of exact reach is the mean of ``runs`` runs, of which run k has the seed
     ``seed``·2^32 + k. By default larger instances get fewer runs, from 1,000 down to 10.
     """
-    learner_named(learner)
-    runs = default_runs(instance) if runs is None else runs
+    checked_problem(instance)
+    learner_named(learner, eta)
+    boxed, seed = flag(boxed, "boxed"), whole(seed, "the seed", least=None)
+    runs = default_runs(instance) if runs is None else whole(runs, "the number of runs", least=None)
     if not 2 <= runs <= MAX_RUNS:
         raise InputError(f"the number of runs is {runs}; give from 2 to 2^32")
-    if max_states is not None and max_states < 1:
+    if max_states is not None and (max_states := whole(max_states, "max_states", least=None)) < 1:
         raise InputError(f"the limit on states is {max_states}; give 1 or more")
     if est is not None and est not in ("opt", "lp"):
         est_rule(instance, est)  # a bad Est is refused before the long work
@@ -71,7 +81,7 @@ def compare(
     means = Means(instance, seeds, max_states or MAX_STATES, progress)
     greedy_cost = offline_cost(instance, greedy(instance), range(instance.size))
     return Comparison(
-        means.of_algorithm(Options(learner, used, boxed)),
+        means.of_algorithm(Options(learner, used, boxed, eta)),
         means.of_algorithm(Options(NO_LEARNING, used, boxed)),
         means.of_backup(),
         None if greedy_cost is None else Cost(greedy_cost),

@@ -9,16 +9,14 @@ from rocover.api.expectations import expected_cost
 from rocover.configuration import Options, configure
 from rocover.errors import LimitError
 from rocover.expectation.limits import Budget
-from rocover.fast.expectation import engine
-from rocover.fast.expectation.limits import Meter
-from rocover.learning.mirror import LEARNERS
-from rocover.problems import PROBLEMS
+from rocover.fast.support import supports_algorithm
 from rocover.problems.protocol import Problem
 from rocover.randomness import random_order
-from rocover.rationals import total
+from rocover.rationals import to_decimal, total
 from rocover.running import steps
-from rocover_checks.experiments.baselines import NO_LEARNING, backup_cost, expected_backup_cost
+from rocover_checks.experiments.baselines import backup_cost, expected_backup_cost
 from rocover_checks.experiments.intervals import Interval, mean_interval
+from rocover_checks.verdicts.showing import brief
 
 _SLOWDOWN = 100
 """The reference engine spends this many times longer on a state, so it gets as many fewer."""
@@ -31,6 +29,10 @@ class Cost:
     value: Fraction
     method: Literal["exact", "sampled"] = "exact"
     interval: Interval | None = None
+
+    def __repr__(self) -> str:
+        margin = f" ± {to_decimal(self.interval.high - self.value, 2)}" if self.interval else ""
+        return f"<Cost {brief(self.value)}{margin}, {self.method}>"
 
 
 @dataclass(frozen=True)
@@ -46,23 +48,15 @@ class Means:
         """Algorithm 2 with these options."""
         from rocover.fast.run.steps import fast_steps
 
-        problem, (learner, est, boxed) = self.problem, (options.learner, options.est, options.boxed)
-        algorithm = configure(problem, options)
-        fast = type(problem) in PROBLEMS.values() and any(
-            algorithm.learner is known for known in (*LEARNERS.values(), NO_LEARNING)
-        )
+        algorithm = configure(self.problem, options)  # once, so that the runs share its optima
+        fast = supports_algorithm(algorithm)
 
         def exact() -> Fraction:
-            if fast and learner is NO_LEARNING:
-                return engine.expected_cost(problem, options, Meter(self.max_states))
             states = self.max_states if fast else 1 + self.max_states // _SLOWDOWN
-            return expected_cost(problem, learner, est, boxed=boxed, max_states=states)
+            return expected_cost(self.problem, **vars(options), max_states=states)
 
         def run(order: Sequence[int], seed: int) -> Fraction:
-            if fast:
-                path = fast_steps(algorithm, order, seed, integral=est == "doubling-opt")
-            else:
-                path = steps(algorithm, order, seed)
+            path = (fast_steps if fast else steps)(algorithm, order, seed)
             return total(step.cost for step in path)
 
         return self._either(exact, run)

@@ -14,6 +14,7 @@ from rocover import (
     FacilityLocation,
     InputError,
     Instance,
+    LearnerName,
     LimitError,
     Multicover,
     SetCover,
@@ -23,6 +24,9 @@ from rocover import (
 from rocover.configuration import EST_MODES, learner_named
 from rocover.offline.integer import proved_optimum
 from rocover.randomness import random_bytes
+from rocover.rationals import Exact
+from rocover.values import whole
+from rocover_checks.verdicts.showing import brief
 
 TRIES = 1000
 MAX_SIDE = 16
@@ -88,13 +92,17 @@ class Record:
         """E[cost]/OPT."""
         return self.expected_cost / self.opt
 
+    def __repr__(self) -> str:
+        return f"<Record: ratio {brief(self.ratio)} on {self.instance!r}>"
+
 
 def worst_ratio(
     problem: str,
     elements: int,
     resources: int,
     *,
-    learner: str = "omd",
+    learner: LearnerName = "omd",
+    eta: Exact | None = None,
     est: str = "opt",
     boxed: bool = False,
     seed: int = 0,
@@ -103,7 +111,16 @@ def worst_ratio(
     progress: Callable[[int, int], None] | None = None,
 ) -> Record:
     """The largest ratio among ``tries`` instances of this size. ``est`` is a mode, not a number."""
-    learner_named(learner)
+    learner_named(learner, eta)
+    elements, resources, seed, tries = (
+        whole(value, what, least=None)
+        for what, value in {
+            "elements": elements,
+            "resources": resources,
+            "seed": seed,
+            "tries": tries,
+        }.items()
+    )
     if problem not in _BUILDERS:
         raise InputError(f"unknown problem {problem!r}; choose from {', '.join(_BUILDERS)}")
     if est not in EST_MODES:
@@ -139,7 +156,9 @@ def worst_ratio(
     @cache
     def measured(instance: Instance) -> Record | None:
         try:
-            cost = expected_cost(instance, learner, est, boxed=boxed, max_states=max_states)
+            cost = expected_cost(
+                instance, learner, est, eta=eta, boxed=boxed, max_states=max_states
+            )
         except LimitError:
             return None
         return Record(instance, cost, proved_optimum(solve(instance)))

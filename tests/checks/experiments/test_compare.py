@@ -15,9 +15,10 @@ from helpers import rocover_json
 from rocover import CoveringProgram, FacilityLocation, InputError, LimitError, Multicover, SetCover
 from rocover.configuration import EST_MODES
 from rocover.expectation.limits import Budget
+from rocover.learning.mirror import NO_LEARNING
 from rocover.offline import integer
 from rocover.problems.base import offline_cost
-from rocover_checks.experiments.baselines import NO_LEARNING, backup_cost, expected_backup_cost
+from rocover_checks.experiments.baselines import backup_cost, expected_backup_cost
 from rocover_checks.experiments.comparison import compare
 from rocover_checks.experiments.greedy import greedy
 from rocover_checks.experiments.intervals import mean_interval, student_quantile
@@ -176,3 +177,20 @@ def test_the_command_when_nothing_is_paid(tmp_path):
     path.write_text('{"problem": "set-cover", "costs": [], "elements": []}')
     done = cli("compare", path)
     assert (done.returncode, done.stdout.count("exact")) == (0, 6)
+
+
+def test_eta_reaches_the_exact_and_the_sampled_rows():
+    instance = singletons_and_everything(3)
+    exact = rocover.expected_cost(instance, eta="1/5")
+    assert compare(instance, eta="1/5").algorithm.value == exact != rocover.expected_cost(instance)
+    text = json.dumps({"problem": instance.kind, **instance.fields()})
+    assert F(rocover_json("compare", "-", "--eta", "1/5", stdin=text)["algorithm"]["cost"]) == exact
+    wide = singletons_and_everything(12)
+    runs = [rocover.run(wide, seed=k, eta="1/9", est=1).cost for k in range(8)]
+    assert compare(wide, eta="1/9", runs=8, max_states=1).algorithm.value == sum(runs) / 8
+
+
+def test_a_comparison_prints_in_one_line():
+    assert repr(compare(singletons_and_everything(2))) == (
+        "<Comparison: algorithm ≈2.2816, no_learning ≈2.2593, backup 2, greedy 1, OPT 1>"
+    )

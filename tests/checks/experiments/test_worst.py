@@ -87,3 +87,9 @@ def test_the_plot_is_svg_that_names_its_curves():
     )
     words = set(ElementTree.fromstring(stream.getvalue()).itertext())
     assert {"ln(mn)", "Algorithm 2", "sampling without learning", "Backup alone"} <= words
+
+
+def test_the_search_uses_eta():
+    found = rocover_json("worst", "set-cover", "--tries", 40, "--eta", "1/5")
+    instance, cost = rocover.from_data(found["instance"]), Fraction(found["expected_cost"])
+    assert cost == rocover.expected_cost(instance, eta="1/5") != rocover.expected_cost(instance)

@@ -24,6 +24,7 @@ _OPTIMALITY = {
 def command(
     instance: rocover.Instance,
     learner: options.LearnerName = "omd",
+    eta: options.Eta = None,
     est: Annotated[
         str | None,
         typer.Option(
@@ -48,8 +49,9 @@ def command(
     with output.progress_bar("runs") as progress:
         result = compare(
             instance,
-            learner,
+            options.learner_name(learner),
             est,
+            eta=eta,
             boxed=boxed,
             seed=seed,
             runs=runs,

@@ -18,6 +18,7 @@ def command(
     tries: Annotated[int, typer.Option(metavar="N", help="Instances to try.")] = TRIES,
     seed: options.Seed = 0,
     learner: options.LearnerName = "omd",
+    eta: options.Eta = None,
     est: Annotated[
         str, typer.Option("--est", metavar="EST", help="opt, lp, doubling-lp or doubling-opt.")
     ] = "opt",
@@ -31,7 +32,8 @@ def command(
             problem,
             elements,
             resources,
-            learner=learner,
+            learner=options.learner_name(learner),
+            eta=eta,
             est=est,
             boxed=boxed,
             seed=seed,
