@@ -5,15 +5,52 @@ import importlib
 import os
 import pkgutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from rocover import InputError, LimitError, RocoverError
+from rocover.version import __version__
 from rocover_checks.cli import commands
 from rocover_checks.cli.output import Exit, plain, print_json
+from rocover_checks.cli.streams import tolerate_encoding
+
+
+class _Commands(TyperGroup):
+    """With ``--json``, a command line that cannot be parsed gives one JSON object as well."""
+
+    _wants_json = False
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        tolerate_encoding()
+        return super().main(*arguments, **options)
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        words = args[: args.index("--")] if "--" in args else args
+        self._wants_json = any(word.partition("=")[0] == "--json" for word in words)
+        with self._reporting_usage():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: Any) -> Any:
+        with self._reporting_usage():
+            return super().invoke(ctx)
+
+    @contextmanager
+    def _reporting_usage(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            # A usage error's class is Click's in some releases of Typer, and private in others.
+            if self._wants_json and (message := getattr(error, "format_message", None)):
+                print_json({"error": message(), "exit_status": int(Exit.BAD_INPUT)})
+            raise
+
 
 app = typer.Typer(
+    cls=_Commands,
     help="The exact reference for 'A Learning Perspective on Random-Order Covering Problems'.",
     epilog="Exits with 1 if a check fails, 2 on bad input, and 3 at a limit or when undecided.",
     add_completion=False,
@@ -23,6 +60,22 @@ app = typer.Typer(
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"rocover {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
 def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def guarded(**arguments: object) -> None:
@@ -30,7 +83,7 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
             try:
                 command(**arguments)
             except RocoverError as error:
-                statuses = {InputError: Exit.BAD_INPUT, LimitError: Exit.LIMIT}
+                statuses = {LimitError: Exit.LIMIT, InputError: Exit.BAD_INPUT}
                 status = next((s for t, s in statuses.items() if isinstance(error, t)), Exit.FAILED)
                 print(f"rocover: {plain(str(error))}", file=sys.stderr)
                 if arguments.get("as_json"):

@@ -1,12 +1,14 @@
 """The dual simplex method in rationals, for tiny programs."""
 
+from fractions import Fraction
+
 from gmpy2 import mpq
 
 from rocover.errors import InputError
 from rocover.offline import clock
 from rocover.offline.gmp import to_fraction
 from rocover.problems.program import Program
-from rocover.rationals import ZERO, Vector
+from rocover.rationals import ONE, ZERO, Vector
 
 _CONSTANT = -1
 
@@ -19,10 +21,10 @@ def dual_simplex(program: Program) -> tuple[Vector, Vector]:
     """
     width = len(program.costs)
     rows = [{**row.coefficients, _CONSTANT: -row.bound} for row in program.rows]
-    caps = [{j: -1, _CONSTANT: u} for j, u in enumerate(program.upper) if u is not None]
-    tableau = {
-        width + k: {j: mpq(a) for j, a in row.items()} for k, row in enumerate([*rows, *caps])
-    }
+    rows += [
+        {j: -ONE, _CONSTANT: Fraction(u)} for j, u in enumerate(program.upper) if u is not None
+    ]
+    tableau = {width + k: {j: mpq(a) for j, a in row.items()} for k, row in enumerate(rows)}
     objective = dict(enumerate(map(mpq, program.costs)))
     while short := [basic for basic, row in tableau.items() if row.get(_CONSTANT, 0) < 0]:
         clock.check()
@@ -41,5 +43,5 @@ def dual_simplex(program: Program) -> tuple[Vector, Vector]:
                         other[j] = value
         tableau[entering] = solved
     x = [tableau.get(j, {}).get(_CONSTANT) for j in range(width)]
-    y = [objective.get(width + k) for k in range(len(rows))]
+    y = [objective.get(width + k) for k in range(len(program.rows))]
     return [to_fraction(v) if v else ZERO for v in x], [to_fraction(v) if v else ZERO for v in y]

@@ -1,0 +1,45 @@
+"""Install the lowest version of each dependency that pyproject.toml declares, and test with them.
+
+Usage: python tests/project/lowest_versions.py [PYTEST ARGUMENTS]
+"""
+
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TESTS = [
+    "tests/project/test_dependencies.py",
+    "tests/checks/cli/test_app.py",
+    "tests/reference/offline/test_coarse.py",
+    "tests/reference/test_independent_values.py",
+]
+
+
+def lowest() -> list[str]:
+    """Each requirement of a user's install, pinned to its lower bound."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    declared = [*project["dependencies"], *project["optional-dependencies"]["dask"]]
+    if unbounded := [requirement for requirement in declared if ">=" not in requirement]:
+        sys.exit(f"no lower bound is declared for {', '.join(unbounded)}")
+    return [requirement.replace(">=", "==") for requirement in declared]
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        python = str(Path(folder, "Scripts" if sys.platform == "win32" else "bin", "python"))
+        install = ["pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+        for command in (
+            [sys.executable, "-m", "venv", folder],
+            [python, "-m", *install, str(ROOT), "pytest", *lowest()],
+            [python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *(sys.argv[1:] or TESTS)],
+        ):
+            if status := subprocess.run(command, cwd=ROOT, check=False).returncode:
+                return status
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
