@@ -15,7 +15,7 @@ from rocover.algorithm import Algorithm
 from rocover.estimate import Doubling
 from rocover.rationals import HALF, ONE, ZERO, Sparse, total
 from rocover_checks.oracle.choices import Choice
-from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written
+from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin, Written
 from rocover_checks.oracle.results import Allowance
 
 MAX_BRANCHES = 64
@@ -51,30 +51,30 @@ def merged(branches: Iterable[Branch]) -> list[Branch]:
 
 
 def wrong_weights(
-    learner: LearnerState, written: Sequence[Written], leeway: Leeway
+    learner: LearnerState, written: Sequence[Written], margin: Margin
 ) -> Iterator[int]:
     """The resources whose written weight is out of tolerance."""
     pairs = enumerate(zip(written, learner.weights, strict=True))
-    return (i for i, (actual, p) in pairs if not leeway.agrees(actual, p, SMALL_WEIGHT))
+    return (i for i, (actual, p) in pairs if not margin.agrees(actual, p, SMALL_WEIGHT))
 
 
-def explains(learner: LearnerState, written: Sequence[Written], leeway: Leeway) -> bool:
+def explains(learner: LearnerState, written: Sequence[Written], margin: Margin) -> bool:
     """Whether every written weight is within tolerance."""
-    return next(wrong_weights(learner, written, leeway), None) is None
+    return next(wrong_weights(learner, written, margin), None) is None
 
 
 def doubled(
-    algorithm: Algorithm, branch: Branch, step: int, unseen: frozenset[int], leeway: Leeway
+    algorithm: Algorithm, branch: Branch, step: int, unseen: frozenset[int], margin: Margin
 ) -> Iterator[Branch]:
     """``branch`` after guess and double, on both sides of an optimum that is close to Est."""
     rule = algorithm.est_rule
     exact = rule.revise(branch.est, unseen)
     estimates: list[tuple[Fraction, str | None]] = [(exact, None)]
-    if isinstance(rule, Doubling) and branch.est and leeway.tolerance:
+    if isinstance(rule, Doubling) and branch.est and margin.tolerance:
         optimum = rule.optimum(rule.elements - unseen)
-        if leeway.near(exact, optimum) and not (leeway.shared_optima and exact == optimum):
+        if margin.near(exact, optimum) and not (margin.shared_optima and exact == optimum):
             estimates.append((2 * exact, "doubling"))
-        if exact > branch.est and leeway.near(exact / 2, optimum):
+        if exact > branch.est and margin.near(exact / 2, optimum):
             estimates.append((exact / 2, "doubling"))
     for est, departure in estimates:
         if est == branch.est:
@@ -85,7 +85,7 @@ def doubled(
 
 
 def learned(
-    branch: Branch, choice: Choice, step: int, leeway: Leeway, shown: Sequence[Written] | None
+    branch: Branch, choice: Choice, step: int, margin: Margin, shown: Sequence[Written] | None
 ) -> tuple[list[Branch], bool]:
     """The branches after this round, and whether they are all that the mode allows.
 
@@ -94,24 +94,24 @@ def learned(
     gain, before = choice.gain(branch.est), branch.learner
     branch = replace(branch, round=step)
     exact = replace(branch, learner=_update(before, gain.supergradient(before.weights)))
-    if not (isinstance(gain, CappedGain) and (leeway.tolerance or leeway.paper)):
+    if not (isinstance(gain, CappedGain) and (margin.tolerance or margin.paper)):
         return [exact], True
-    if not leeway.near(gain.coverage(before.weights), gain.cap):
+    if not margin.near(gain.coverage(before.weights), gain.cap):
         return [exact], True
 
     slope = {i: gain.scale * a for i, a in gain.terms}
     ends = [before, _update(before, slope)]
     others, complete = ends, True
-    if leeway.paper and ends[0] != ends[1]:
+    if margin.paper and ends[0] != ends[1]:
         if shown is None:
             complete = False
-        elif not any(explains(end, shown, leeway) for end in ends):
-            others = [*ends, _between(before, slope, shown, leeway)]
+        elif not any(explains(end, shown, margin) for end in ends):
+            others = [*ends, _between(before, slope, shown, margin)]
     return [exact, *(replace(branch, learner=s).allowing(step, "kink") for s in others)], complete
 
 
 def _between(
-    before: LearnerState, slope: Sparse, shown: Sequence[Written], leeway: Leeway
+    before: LearnerState, slope: Sparse, shown: Sequence[Written], margin: Margin
 ) -> LearnerState:
     """The round on the supergradient λ·slope, with the λ in [0, 1] that best fits ``shown``.
 
@@ -125,7 +125,7 @@ def _between(
         share = HALF * (low + high)
         state = before.update({i: share * g for i, g in slope.items()})
         ahead = total(c * p for c, p in zip(chord, state.weights, strict=True)) - target
-        if not ahead or high - low < leeway.slack / 2**20:
+        if not ahead or high - low < margin.slack / 2**20:
             return state
         low, high = (low, share) if ahead > 0 else (share, high)
 

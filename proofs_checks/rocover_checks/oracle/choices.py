@@ -23,7 +23,7 @@ from rocover import (
     SetCover,
 )
 from rocover.rationals import HALF, ONE, ZERO, total
-from rocover_checks.oracle.leeway import Leeway
+from rocover_checks.oracle.margins import Margin
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Situation:
     element: int
     owned: Holdings
     claimed: Purchase
-    leeway: Leeway
+    margin: Margin
 
 
 def choices(problem: Problem, at: Situation) -> list[Choice]:
@@ -72,9 +72,9 @@ def _others(problem: Problem, at: Situation, exact: Choice) -> Iterator[Choice]:
 def _set_cover(problem: SetCover, at: Situation, exact: Choice) -> Iterator[Choice]:
     sets, costs = problem.support(at.element), problem.costs
     for i in at.claimed:
-        if exact.backup and i in sets and at.leeway.near(costs[i], exact.kappa):
+        if exact.backup and i in sets and at.margin.near(costs[i], exact.kappa):
             loses_tie = any(j < i and costs[j] == costs[i] for j in sets)
-            if i not in exact.backup and (at.leeway.paper or not loses_tie):
+            if i not in exact.backup and (at.margin.paper or not loses_tie):
                 yield Choice(
                     costs[i], {i: 1}, _gain(costs[i], ONE, dict.fromkeys(sets, ONE)), "tie"
                 )
@@ -84,19 +84,19 @@ def _set_cover(problem: SetCover, at: Situation, exact: Choice) -> Iterator[Choi
 def _multicover(problem: Multicover, at: Situation, exact: Choice) -> Iterator[Choice]:
     unowned = {i for i in problem.support(at.element) if not at.owned[i]}
     backup = {i: 1 for i in at.claimed if i in unowned}
-    if at.leeway.paper and len(backup) == exact.kappa and backup != exact.backup:
+    if at.margin.paper and len(backup) == exact.kappa and backup != exact.backup:
         yield replace(exact, backup=backup, departure="tie")
 
 
 @_others.register
 def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Choice]:
-    row, leeway = dict(problem.rows[at.element]), at.leeway
+    row, margin = dict(problem.rows[at.element]), at.margin
     terms = [a * at.owned[i] for i, a in row.items() if at.owned[i]]
     covered, residual = total(terms), problem.residual(at.element, at.owned)
-    unrounded = leeway.adds_exactly(*terms, *(a for i, a in row.items() if at.owned[i]))
+    unrounded = margin.adds_exactly(*terms, *(a for i, a in row.items() if at.owned[i]))
 
     departure = None
-    if leeway.near(covered, HALF) and (covered != HALF or leeway.paper or not unrounded):
+    if margin.near(covered, HALF) and (covered != HALF or margin.paper or not unrounded):
         if residual:
             yield Choice(ZERO, {}, exact.gain, "half-cover")
         else:
@@ -107,11 +107,11 @@ def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Cho
     least, best = problem.densest(at.element)
     for i in sorted({best} | (at.claimed.keys() & row.keys())):
         density, needed = problem.costs[i] / row[i], residual / row[i]
-        if not leeway.near(density, least) or _loses_density_tie(problem, at, i):
+        if not margin.near(density, least) or _loses_density_tie(problem, at, i):
             continue
         copies, why = math.ceil(needed), departure or (None if i == best else "tie")
-        if needed != copies or not (unrounded and leeway.adds_exactly(row[i])):
-            fewest, most = (math.ceil(needed * (1 + s * leeway.tolerance)) for s in (-1, 1))
+        if needed != copies or not (unrounded and margin.adds_exactly(row[i])):
+            fewest, most = (math.ceil(needed * (1 + s * margin.tolerance)) for s in (-1, 1))
             if fewest <= (claimed := at.claimed.get(i, 0)) <= most and claimed != copies:
                 copies, why = claimed, why or "ceiling"
         if why:
@@ -121,9 +121,9 @@ def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Cho
 def _loses_density_tie(problem: CoveringProgram, at: Situation, i: int) -> bool:
     """Scaling by a power of two is exact, so such columns have equal densities in floats too."""
     row, costs = problem.rows[at.element], problem.costs
-    return not at.leeway.paper and any(
+    return not at.margin.paper and any(
         not costs[i]
-        or not at.leeway.tolerance
+        or not at.margin.tolerance
         or math.prod((a / row[i]).as_integer_ratio()).bit_count() == 1
         for j, a in row.items()
         if j < i and costs[j] / a == costs[i] / row[i]
@@ -132,13 +132,13 @@ def _loses_density_tie(problem: CoveringProgram, at: Situation, i: int) -> bool:
 
 @_others.register
 def _facility_location(problem: FacilityLocation, at: Situation, exact: Choice) -> Iterator[Choice]:
-    row, owned, leeway = problem.rows[at.element], at.owned, at.leeway
+    row, owned, margin = problem.rows[at.element], at.owned, at.margin
     prices = {i: sorted((d, ZERO if owned[i] else problem.costs[i])) for i, d in row.items()}
-    best = {i: terms for i, terms in prices.items() if leeway.near(total(terms), exact.kappa)}
+    best = {i: terms for i, terms in prices.items() if margin.near(total(terms), exact.kappa)}
 
     def loses_tie(i: int) -> bool:
         return any(
-            terms == best[i] or leeway.adds_exactly(*terms, *best[i])
+            terms == best[i] or margin.adds_exactly(*terms, *best[i])
             for j, terms in best.items()
             if (not owned[j], j) < (not owned[i], i) and total(terms) == total(best[i])
         )
@@ -148,23 +148,23 @@ def _facility_location(problem: FacilityLocation, at: Situation, exact: Choice) 
         listed = at.claimed == {i: 1}
         if not (listed or (owned[i] and not at.claimed)):
             continue
-        if not (leeway.paper or (owned[i] and listed)) and loses_tie(i):
+        if not (margin.paper or (owned[i] and listed)) and loses_tie(i):
             continue
         kappa = total(terms)
         same = kappa == exact.kappa and exact.backup == ({} if owned[i] else {i: 1})
-        for reach, departure in _radii(sorted(set(row.values())), terms, leeway):
+        for reach, departure in _radii(sorted(set(row.values())), terms, margin):
             near = {j: ONE for j, d in row.items() if d <= reach}
             why = departure if same else "tie"
             yield Choice(kappa, at.claimed, _gain(kappa / 2, ONE, near), why)
 
 
 def _radii(
-    distances: list[Fraction], price: list[Fraction], leeway: Leeway
+    distances: list[Fraction], price: list[Fraction], margin: Margin
 ) -> Iterator[tuple[Fraction, str | None]]:
     """κ/2, and a radius on the other side of each distance that rounding leaves in doubt."""
     radius = total(price) / 2
     yield radius, None
     for nearer, d in zip([-ONE, *distances], distances, strict=False):
-        certain = d == radius and (ZERO in price or leeway.adds_exactly(d, *price))
-        if leeway.near(d, radius) and not certain:
+        certain = d == radius and (ZERO in price or margin.adds_exactly(d, *price))
+        if margin.near(d, radius) and not certain:
             yield (nearer if d <= radius else d), "radius"

@@ -12,7 +12,7 @@ from rocover.configuration import EST_MODES, Options, configure
 from rocover.formats.decoding import read_source
 from rocover.rationals import ZERO, Exact, parse
 from rocover_checks.oracle.large import accelerated
-from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
+from rocover_checks.oracle.margins import TOLERANCE, Margin, Mode, margin_for
 from rocover_checks.oracle.replay import replay
 from rocover_checks.oracle.results import Conformance, qualified
 from rocover_checks.oracle.traces import MAX_DIGITS, Header, Line, decode, to_header, to_line
@@ -42,10 +42,10 @@ def conform(
 
     A malformed trace raises ``InputError``. ``boxed`` stands in for the header's optional key.
     """
-    leeway = leeway_for(mode, tolerance)
+    margin = margin_for(mode, tolerance)
     read = read_trace(trace, instance, boxed)
-    algorithm, screen = accelerated(algorithm_of(instance, read, leeway), read.header.est)
-    return qualified(replay(algorithm, read.lines, leeway, screen=screen))
+    algorithm, screen = accelerated(algorithm_of(instance, read, margin), read.header.est)
+    return qualified(replay(algorithm, read.lines, margin, screen=screen))
 
 
 def read_trace(source: TraceSource, instance: Problem, boxed: bool) -> Trace:
@@ -64,7 +64,7 @@ def read_trace(source: TraceSource, instance: Problem, boxed: bool) -> Trace:
     return Trace(first[0], replace(header, boxed=header.boxed or boxed), lines)
 
 
-def algorithm_of(instance: Problem, trace: Trace, leeway: Leeway) -> Algorithm:
+def algorithm_of(instance: Problem, trace: Trace, margin: Margin) -> Algorithm:
     """The algorithm that the header names. An Est just below the largest κ is that κ, rounded."""
     header = trace.header
     est: Exact = header.est
@@ -72,7 +72,7 @@ def algorithm_of(instance: Problem, trace: Trace, leeway: Leeway) -> Algorithm:
         if header.est not in EST_MODES and any(map(str.isdigit, header.est)):
             est, nothing = parse(header.est, max_digits=MAX_DIGITS), instance.initial()
             kappas = (instance.augmentation_cost(e, nothing) for e in range(instance.size))
-            if leeway.agrees(est, largest := max(kappas, default=ZERO)):
+            if margin.agrees(est, largest := max(kappas, default=ZERO)):
                 est = max(est, largest)
         return configure(instance, Options(header.learner, est, header.boxed))
 

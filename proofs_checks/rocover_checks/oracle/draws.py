@@ -15,7 +15,7 @@ from rocover.algorithm import Algorithm
 from rocover.rationals import to_decimal
 from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
-from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written
+from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin, Written
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
 
@@ -41,7 +41,7 @@ def drawn(
     line: Line,
     kappa: Fraction,
     uniforms: Sequence[Fraction] | None,
-    leeway: Leeway,
+    margin: Margin,
     branch: Branch,
 ) -> Branch | Divergence:
     """``branch``, or the first draw that it cannot give. With a uniform u, a draw is ⌈q − u⌉."""
@@ -52,7 +52,7 @@ def drawn(
             due, u = math.ceil(rate - uniforms[i]), uniforms[i]
             if copies == due:
                 continue
-            error = 2 * leeway.tolerance * max(rate, SMALL_WEIGHT)
+            error = 2 * margin.tolerance * max(rate, SMALL_WEIGHT)
             if error and rate - error <= copies + u <= rate + error + 1:
                 departure = "draw"
                 continue
@@ -60,7 +60,7 @@ def drawn(
         else:
             if abs(rate - copies) < 1:
                 continue
-            if leeway.tolerance and abs(_own_rate(line, i, kappa, branch) - copies) < 1:
+            if margin.tolerance and abs(_own_rate(line, i, kappa, branch) - copies) < 1:
                 departure = "draw"
                 continue
             due = math.floor(rate) if copies < rate else math.ceil(rate)

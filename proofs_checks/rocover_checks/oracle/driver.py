@@ -14,7 +14,7 @@ from rocover.configuration import Options, configure
 from rocover.formats.native import to_native
 from rocover.rationals import exact, to_decimal
 from rocover_checks.oracle import messages, rules
-from rocover_checks.oracle.leeway import TOLERANCE, Leeway
+from rocover_checks.oracle.margins import TOLERANCE, Margin
 from rocover_checks.oracle.messages import Implementation, Message
 from rocover_checks.oracle.process import TIMEOUT, Command, HangError, Process, ProtocolError
 from rocover_checks.oracle.replay import replay
@@ -28,10 +28,10 @@ _LONGEST_REPRODUCTION = 400
 class Driver:
     """One process serves case after case, and is started afresh after any fault of protocol."""
 
-    def __init__(self, program: Implementation | Command, leeway: Leeway, own_coins: bool) -> None:
+    def __init__(self, program: Implementation | Command, margin: Margin, own_coins: bool) -> None:
         if not (isinstance(program, Command) or callable(program)):
             raise InputError(f"the program is {program!r:.40}; give a class, or Command('./prog')")
-        self.program, self.leeway, self.own_coins = program, leeway, own_coins
+        self.program, self.margin, self.own_coins = program, margin, own_coins
         self.hung = False
         self._process: Process | None = None
 
@@ -43,7 +43,7 @@ class Driver:
 
     def collect(self, case: Case, algorithm: Algorithm) -> tuple[list[Line], Divergence | None]:
         """The program's lines, up to any fault of protocol."""
-        encode = messages.encoder(self.leeway.tolerance)
+        encode = messages.encoder(self.margin.tolerance)
         reply = self._begin(messages.start_message(case, algorithm, encode), case)
         lines: list[Line] = []
         for step, element in enumerate(case.order):
@@ -66,7 +66,7 @@ class Driver:
         """The verdict on what ``collect`` gave. An earlier divergence comes before its fault."""
         resources = len(case.instance.costs)
         given = None if self.own_coins else lambda t: messages.uniforms(case.seed, t, resources)
-        result = replay(algorithm, lines, self.leeway, given)
+        result = replay(algorithm, lines, self.margin, given)
         if fault and result.divergence and result.divergence.step == fault.step:
             result = replace(result, divergence=fault)
         return result if result else replace(result, case=case)
@@ -78,15 +78,15 @@ class Driver:
 
     def reproducible(self, result: Conformance) -> Conformance:
         """``result`` with a command or a call that repeats its case."""
-        case, leeway = result.case, self.leeway
+        case, margin = result.case, self.margin
         if not case or case.instance.size * len(case.instance.costs) > _LONGEST_REPRODUCTION:
             return result
         options: dict[str, object] = {"seed": case.seed, "learner": case.learner, "est": case.est}
         unusual = {
             "boxed": case.boxed,
             "own_coins": self.own_coins,
-            "mode": leeway.paper and "paper",
-            "tolerance": leeway.tolerance != exact(TOLERANCE, "") and to_decimal(leeway.tolerance),
+            "mode": margin.paper and "paper",
+            "tolerance": margin.tolerance != exact(TOLERANCE, "") and to_decimal(margin.tolerance),
         }
         options |= {key: value for key, value in unusual.items() if value}
         if not isinstance(self.program, Command):
@@ -111,7 +111,7 @@ class Driver:
 
         def reply(message: Message) -> Line:
             if isinstance(program, Command):
-                per_resource = 256 if self.leeway.tolerance else 2**16
+                per_resource = 256 if self.margin.tolerance else 2**16
                 text = process.ask([*unsent, message], 2**20 + per_resource * len(problem.costs))
                 unsent.clear()
                 with _as_fault():
@@ -131,10 +131,10 @@ class Driver:
 
 @contextmanager
 def driving(
-    program: Implementation | Command, leeway: Leeway, *, own_coins: bool
+    program: Implementation | Command, margin: Margin, *, own_coins: bool
 ) -> Iterator[Driver]:
     """A driver whose process does not outlive the block."""
-    driver = Driver(program, leeway, own_coins)
+    driver = Driver(program, margin, own_coins)
     try:
         yield driver
         driver.close(gently=True)

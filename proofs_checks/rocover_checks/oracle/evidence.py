@@ -13,8 +13,8 @@ from rocover import Problem
 from rocover.rationals import ONE, ZERO, to_decimal, total
 from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
-from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway
-from rocover_checks.oracle.martingales import UNIT, Tally, mean_rejects
+from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin
+from rocover_checks.oracle.martingales import UNIT, CoinCount, mean_rejects
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
 
@@ -53,8 +53,8 @@ _LOWEST = Comparison("order", "the arrivals of the lowest waiting element")
 class Evidence:
     """Tallies for each comparison. ``unambiguous`` says that every step had one live branch."""
 
-    def __init__(self, problem: Problem, leeway: Leeway) -> None:
-        self.problem, self.leeway, self.unambiguous = problem, leeway, True
+    def __init__(self, problem: Problem, margin: Margin) -> None:
+        self.problem, self.margin, self.unambiguous = problem, margin, True
         every = range(len(problem.costs))
         pairs = itertools.combinations(every, 2) if len(every) <= ALL_PAIRS else ()
         self._coins = [Comparison("probability", "its draws", i) for i in every]
@@ -71,7 +71,7 @@ class Evidence:
             *(*self._coins, _EVERY, *_QUARTERS),
             *(*self._pairs.values(), _NEIGHBOURS, *_AFTER),
         ]
-        self.tallies = {comparison: Tally() for comparison in compared}
+        self.tallies = {comparison: CoinCount() for comparison in compared}
         self._previous: dict[int, int] = {}
 
     def begin(self, order: Sequence[int] | None) -> None:
@@ -142,7 +142,7 @@ class Evidence:
         # A q within tolerance changes the law of a run by at most this, in total variation.
         cheapest = min(filter(None, problem.costs), default=ONE)
         largest_rate = max(max(kappas, default=ZERO) / cheapest, ONE) if problem.repeatable else ONE
-        drift = 3 * self.leeway.slack * largest_rate * problem.size * len(problem.costs)
+        drift = 3 * self.margin.slack * largest_rate * problem.size * len(problem.costs)
         return mean_rejects(abs(mean - expected) - drift * width, width, runs, level), Divergence(
             step=None,
             field="expected_cost",
@@ -156,7 +156,7 @@ class Evidence:
     def _bounds(self, rates: Sequence[Fraction]) -> tuple[int, int]:
         """The program's own q in ``UNIT``, given that its κ, p and Est are within tolerance."""
         low, high = math.floor(min(rates) * UNIT), math.ceil(max(rates) * UNIT)
-        error = math.ceil(3 * self.leeway.slack * max(Fraction(high), SMALL_WEIGHT * UNIT))
+        error = math.ceil(3 * self.margin.slack * max(Fraction(high), SMALL_WEIGHT * UNIT))
         return max(low - error, 0), high + error
 
     def _chance(self, comparison: Comparison, happened: bool, one_in: int) -> None:

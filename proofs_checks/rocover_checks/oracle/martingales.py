@@ -18,7 +18,7 @@ LAMBDAS = tuple(Fraction(8, 2**k) for k in range(14))
 
 
 @dataclass
-class Tally:
+class CoinCount:
     """Σ X_k, bounds on Σ q_k in ``UNIT``, and an upper bound on V in ``UNIT`` squared."""
 
     count: int = 0

@@ -14,7 +14,7 @@ from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.choices import Situation, choices
 from rocover_checks.oracle.draws import impossible_draw
 from rocover_checks.oracle.large import Screen
-from rocover_checks.oracle.leeway import Leeway, Written, hint
+from rocover_checks.oracle.margins import Margin, Written, hint
 from rocover_checks.oracle.results import Conformance, Divergence, Value
 from rocover_checks.oracle.traces import Line
 from rocover_checks.oracle.tracker import Tracker
@@ -32,13 +32,13 @@ RUNNING_TOTAL = Fraction(1, 10**6)
 def replay(
     algorithm: Algorithm,
     lines: Sequence[Line],
-    leeway: Leeway,
+    margin: Margin,
     uniforms: Uniforms | None = None,
     watch: Watcher | None = None,
     screen: Screen | None = None,
 ) -> Conformance:
     """The verdict on ``lines``."""
-    run = _Replay(Tracker(algorithm, leeway, screen), lines, uniforms, watch)
+    run = _Replay(Tracker(algorithm, margin, screen), lines, uniforms, watch)
     problem, tracker = algorithm.problem, run.tracker
     for step in range(len(lines)):
         if divergence := run.check(step):
@@ -71,13 +71,13 @@ class _Replay:
         watch: Watcher | None,
     ) -> None:
         self.tracker, self.lines, self.uniforms, self.watch = tracker, lines, uniforms, watch
-        self.problem, self.leeway = tracker.algorithm.problem, tracker.leeway
+        self.problem, self.margin = tracker.algorithm.problem, tracker.margin
         self.waiting = frozenset(range(self.problem.size))
         self.owned, self.paid = self.problem.initial(), ZERO
 
     def check(self, step: int) -> Divergence | None:
         """Compare one line, field by field in the order of Algorithm 2, and move past it."""
-        problem, leeway, tracker, line = self.problem, self.leeway, self.tracker, self.lines[step]
+        problem, margin, tracker, line = self.problem, self.margin, self.tracker, self.lines[step]
         if line.element not in self.waiting:
             rule = "every element arrives once, but this one has arrived before"
             return _arrival_fault(step, self.waiting, line.element, rule)
@@ -85,8 +85,8 @@ class _Replay:
         if divergence := tracker.double(step, line, self.waiting):
             return divergence
 
-        allowed = choices(problem, Situation(line.element, self.owned, line.backup, leeway))
-        priced = [choice for choice in allowed if leeway.agrees(line.kappa, choice.kappa)]
+        allowed = choices(problem, Situation(line.element, self.owned, line.backup, margin))
+        priced = [choice for choice in allowed if margin.agrees(line.kappa, choice.kappa)]
         if not priced:
             return _fault(problem, step, "kappa", allowed[0].kappa, line.kappa)
         if divergence := tracker.weigh(step, line.weights):
@@ -108,7 +108,7 @@ class _Replay:
         owned, sampling_cost = buy(problem, owned, line.sampled)
         service = problem.service_cost(line.element, owned)
         cost = problem.multiplier * (backup_cost + sampling_cost + service)
-        if not leeway.agrees(line.cost, cost, RUNNING_TOTAL * self.paid):
+        if not margin.agrees(line.cost, cost, RUNNING_TOTAL * self.paid):
             return _fault(problem, step, "cost", cost, line.cost)
 
         tracker.learn(step, taken, self._next_weights(step) if kappa else None)

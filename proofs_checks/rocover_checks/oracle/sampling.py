@@ -22,7 +22,7 @@ from rocover.rationals import ZERO, Exact, exact
 from rocover_checks.oracle.conformance import TraceSource, algorithm_of, read_trace
 from rocover_checks.oracle.driver import algorithm_for, driving
 from rocover_checks.oracle.evidence import Evidence
-from rocover_checks.oracle.leeway import TOLERANCE, Leeway, Mode, leeway_for
+from rocover_checks.oracle.margins import TOLERANCE, Margin, Mode, margin_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
 from rocover_checks.oracle.replay import replay
@@ -66,15 +66,15 @@ def sample(
     Without an ``instance``, one built-in instance of each of ``problems`` is used. A correct
     program fails with probability at most ``false_alarm_rate``, over all comparisons together.
     """
-    leeway, rate = leeway_for(mode, tolerance, shared_optima=True), _rate(false_alarm_rate)
+    margin, rate = margin_for(mode, tolerance, shared_optima=True), _rate(false_alarm_rate)
     if runs < 1:
         raise InputError(f"runs is {runs}; give 1 or more")
     probes = [instance] if instance else [PROBES[kind] for kind in problems_named(problems)]
     header, studies = Header(learner, est_text(est), boxed), []
-    with driving(program, leeway, own_coins=True) as driver:
+    with driving(program, margin, own_coins=True) as driver:
         for probe in probes:
             case = Case(probe, (), seed, learner, header.est, boxed)
-            study = _Study(algorithm_for(case), header, leeway)
+            study = _Study(algorithm_for(case), header, margin)
             studies.append(study)
             for run in range(runs):
                 own = int.from_bytes(random_bytes(seed, f"sample/{run}", 6))
@@ -99,11 +99,11 @@ def conform_many(
 
     If the program did not shuffle, pass ``uniform_orders=False``: then only its coins are tested.
     """
-    leeway, rate = leeway_for(mode, tolerance), _rate(false_alarm_rate)
+    margin, rate = margin_for(mode, tolerance), _rate(false_alarm_rate)
     study = None
     for number, source in enumerate(traces):
         trace = read_trace(source, instance, boxed)
-        study = study or _Study(algorithm_of(instance, trace, leeway), trace.header, leeway)
+        study = study or _Study(algorithm_of(instance, trace, margin), trace.header, margin)
         if trace.header != study.header:
             raise InputError(f"{trace.place}: the header differs from that of the first trace")
         if not (result := study.add(trace.lines, test_order=uniform_orders)):
@@ -117,15 +117,15 @@ def conform_many(
 class _Study:
     """The traces of one instance."""
 
-    def __init__(self, algorithm: Algorithm, header: Header, leeway: Leeway) -> None:
-        self.algorithm, self.header, self.leeway = algorithm, header, leeway
-        self.evidence = Evidence(algorithm.problem, leeway)
+    def __init__(self, algorithm: Algorithm, header: Header, margin: Margin) -> None:
+        self.algorithm, self.header, self.margin = algorithm, header, margin
+        self.evidence = Evidence(algorithm.problem, margin)
         self.runs = self.steps = self.weighed = 0
         self.paid, self.departed = ZERO, False
 
     def add(self, lines: list[Line], *, test_order: bool) -> Conformance:
         self.evidence.begin([line.element for line in lines] if test_order else None)
-        result = replay(self.algorithm, lines, self.leeway, watch=self.evidence.watch)
+        result = replay(self.algorithm, lines, self.margin, watch=self.evidence.watch)
         self.runs += 1
         self.steps += result.steps
         self.weighed += result.steps_with_weights

@@ -15,7 +15,7 @@ from rocover.problems import PROBLEMS
 from rocover.rationals import Exact, exact, to_json, to_text
 from rocover.running import arrival_order
 from rocover_checks.oracle.driver import Driver, algorithm_for, driving
-from rocover_checks.oracle.leeway import TOLERANCE, Mode, leeway_for
+from rocover_checks.oracle.margins import TOLERANCE, Mode, margin_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
 from rocover_checks.oracle.results import Case, Conformance, qualified
@@ -46,12 +46,12 @@ def drive(
 
     With ``own_coins`` it is given no uniforms. Its replies are saved to ``trace``, right or wrong.
     """
-    leeway = leeway_for(mode, tolerance, shared_optima=True)
+    margin = margin_for(mode, tolerance, shared_optima=True)
     case = Case(instance, arrival_order(instance, seed, order), seed, learner, est_text(est), boxed)
     algorithm = algorithm_for(case)
     with ExitStack() as stack:
         stream = None if trace is None else stack.enter_context(atomic_text(trace))
-        driver = stack.enter_context(driving(program, leeway, own_coins=own_coins))
+        driver = stack.enter_context(driving(program, margin, own_coins=own_coins))
         lines, fault = driver.collect(case, algorithm)
         if stream:
             _save(stream, case, lines)
@@ -78,7 +78,7 @@ def search(
     """
     from rocover_checks.oracle.cases import explore
 
-    leeway, kinds = leeway_for(mode, tolerance, shared_optima=True), problems_named(problems)
+    margin, kinds = margin_for(mode, tolerance, shared_optima=True), problems_named(problems)
     if examples < 1:
         raise InputError(f"examples is {examples}; give 1 or more")
     if est is not None and est not in EST_MODES:
@@ -86,7 +86,7 @@ def search(
     mode_of_est, quarter = None if est is None else est_text(est), examples // 4
     spaces = [Space(kind, 4, learner, mode_of_est, boxed) for kind in kinds]
     stages = ((4, 2 * quarter), (8, quarter))
-    with driving(program, leeway, own_coins=own_coins) as driver:
+    with driving(program, margin, own_coins=own_coins) as driver:
         log = _Log(driver)
         explored = (explore(space, log.fails, examples - 3 * quarter, seed) for space in spaces)
         independent = (

@@ -10,7 +10,7 @@ from fractions import Fraction
 from rocover import InputError, Problem, Purchase
 from rocover.configuration import learner_named
 from rocover.rationals import parse, to_text
-from rocover_checks.oracle.leeway import Written
+from rocover_checks.oracle.margins import Written
 from rocover_checks.oracle.writing import FORMAT
 
 MAX_DIGITS = 1_000_000

@@ -19,7 +19,7 @@ from rocover_checks.oracle.branches import (
 from rocover_checks.oracle.choices import Choice
 from rocover_checks.oracle.draws import drawn
 from rocover_checks.oracle.large import Screen
-from rocover_checks.oracle.leeway import SMALL_WEIGHT, Leeway, Written, hint
+from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin, Written, hint
 from rocover_checks.oracle.results import Divergence
 from rocover_checks.oracle.traces import Line
 
@@ -31,8 +31,8 @@ class Tracker:
     mismatch as ``unexplained``, and checks nothing more.
     """
 
-    def __init__(self, algorithm: Algorithm, leeway: Leeway, screen: Screen | None) -> None:
-        self.algorithm, self.leeway, self._screen = algorithm, leeway, screen
+    def __init__(self, algorithm: Algorithm, margin: Margin, screen: Screen | None) -> None:
+        self.algorithm, self.margin, self._screen = algorithm, margin, screen
         start = algorithm.start()
         self.branches = [Branch(start.est, start.learner)]
         self.doubt: str | None = None
@@ -45,15 +45,15 @@ class Tracker:
         """Revise Est for the arriving element, and keep the branches with the line's ``est``."""
         if not self.branches:
             return None
-        clear = min(branch.est for branch in self.branches) * (1 - 2 * self.leeway.slack)
+        clear = min(branch.est for branch in self.branches) * (1 - 2 * self.margin.slack)
         if not (self._screen and self._screen(clear, line.element)):
-            revise = partial(doubled, self.algorithm, step=step, unseen=unseen, leeway=self.leeway)
+            revise = partial(doubled, self.algorithm, step=step, unseen=unseen, margin=self.margin)
             self._keep([after for branch in self.branches for after in revise(branch)])
         if all(branch.round is None for branch in self.branches):
             self._rounds, self._faint = 0, set()
         if line.est is None:
             return None
-        if alive := [b for b in self.branches if self.leeway.agrees(line.est, b.est)]:
+        if alive := [b for b in self.branches if self.margin.agrees(line.est, b.est)]:
             self.branches = alive
             return None
         return self._mismatch(
@@ -71,11 +71,11 @@ class Tracker:
         """Keep the branches that have these weights."""
         if written is None or not self.branches or self._compared == (written, self.branches):
             return None
-        if alive := [b for b in self.branches if explains(b.learner, written, self.leeway)]:
+        if alive := [b for b in self.branches if explains(b.learner, written, self.margin)]:
             self.branches, self._compared = alive, (written, alive)
             return None
         branch = self.branches[0]
-        i = next(wrong_weights(branch.learner, written, self.leeway))
+        i = next(wrong_weights(branch.learner, written, self.margin))
         rule, paper = self._origin(branch)
         weight = branch.learner.weights[i]
         return self._mismatch(
@@ -94,7 +94,7 @@ class Tracker:
         self, step: int, line: Line, kappa: Fraction, uniforms: Sequence[Fraction] | None
     ) -> Divergence | None:
         """Keep the branches that can give these draws."""
-        check = partial(drawn, self.algorithm, step, line, kappa, uniforms, self.leeway)
+        check = partial(drawn, self.algorithm, step, line, kappa, uniforms, self.margin)
         outcomes = [check(branch) for branch in self.branches]
         alive = [outcome for outcome in outcomes if isinstance(outcome, Branch)]
         if outcomes and not alive and isinstance(first := outcomes[0], Divergence):
@@ -111,7 +111,7 @@ class Tracker:
                 if not choice.kappa:
                     after.append(branch)
                     continue
-                children, complete = learned(branch, choice, step, self.leeway, shown)
+                children, complete = learned(branch, choice, step, self.margin, shown)
                 after += children
                 if not complete:
                     self.doubt = self.doubt or (
@@ -125,7 +125,7 @@ class Tracker:
 
     def _note_faint_weights(self) -> None:
         """A round moves a weight by less than one bit, so an occasional look is enough."""
-        bits = self.leeway.underflow_bits
+        bits = self.margin.underflow_bits
         if self._rounds >= bits // 2 and self._rounds % 8 == 0:
             for i, p in enumerate(self.branches[0].learner.weights):
                 if p.denominator.bit_length() - p.numerator.bit_length() > bits:
@@ -141,7 +141,7 @@ class Tracker:
             )
 
     def _mismatch(self, divergence: Divergence) -> Divergence | None:
-        weights, visible = self.branches[0].learner.weights, self.leeway.slack * SMALL_WEIGHT
+        weights, visible = self.branches[0].learner.weights, self.margin.slack * SMALL_WEIGHT
         if regrown := [i for i in sorted(self._faint) if weights[i] > visible]:
             self.doubt = f"the weight of resource {regrown[0]} fell to where floats underflow"
         if not self.doubt:

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 from rocover import LearnerState, Problem, Step
 from rocover.files import atomic_text
-from rocover.rationals import to_json
+from rocover.learning.mirror import ETA, step_size
+from rocover.rationals import Exact, to_json, to_text
 
 FORMAT = 1
 
@@ -15,9 +16,14 @@ MAX_WEIGHTS = 1_000_000
 """A trace holds ``weights`` when elements × resources is at most this."""
 
 
-def header_line(learner: str, est: str, boxed: bool) -> dict[str, object]:
-    """The first line of a trace."""
-    return {"format": FORMAT, "learner": learner, "est": est} | ({"boxed": True} if boxed else {})
+def header_line(learner: str, est: str, boxed: bool, eta: Exact | None = None) -> dict[str, object]:
+    """The first line of a trace. It leaves out what is the default."""
+    header: dict[str, object] = {"format": FORMAT, "learner": learner, "est": est}
+    if boxed:
+        header["boxed"] = True
+    if eta is not None and step_size(eta) != ETA:
+        header["eta"] = to_text(step_size(eta))
+    return header
 
 
 def step_line(step: Step, weights: list[float] | None) -> dict[str, object]:
@@ -43,7 +49,13 @@ def nearest_floats(learner: LearnerState) -> list[float] | None:
 
 @contextmanager
 def trace_writer(
-    path: str | os.PathLike[str], instance: Problem, *, learner: str, est: str, boxed: bool
+    path: str | os.PathLike[str],
+    instance: Problem,
+    *,
+    learner: str,
+    est: str,
+    boxed: bool,
+    eta: Exact | None = None,
 ) -> Iterator[Callable[[Step], None]]:
     """An observer that records a run. ``path`` is replaced only when the block ends normally."""
     with_weights = instance.size * len(instance.costs) <= MAX_WEIGHTS
@@ -51,7 +63,7 @@ def trace_writer(
     weights: list[float] | None = None
 
     with atomic_text(path) as stream:
-        print(json.dumps(header_line(learner, est, boxed)), file=stream)
+        print(json.dumps(header_line(learner, est, boxed, eta)), file=stream)
 
         def observe(step: Step) -> None:
             nonlocal latest, weights

@@ -12,7 +12,7 @@ from rocover import CoveringProgram, FacilityLocation, Multicover, SetCover
 from rocover.problems import PROBLEMS
 from rocover_checks.oracle import Case, conform, drive, tracker
 from rocover_checks.oracle.driver import algorithm_for
-from rocover_checks.oracle.leeway import Leeway
+from rocover_checks.oracle.margins import Margin
 from rocover_checks.oracle.messages import arrive_message, as_double, start_message
 
 HAIR = Fraction(1, 10**18)
@@ -239,5 +239,5 @@ def test_a_weight_that_underflows_and_grows_back_is_not_blamed(monkeypatch):
 
     assert tug(0)
     assert tug(30).status == "fails"
-    monkeypatch.setattr(Leeway, "underflow_bits", 14)
+    monkeypatch.setattr(Margin, "underflow_bits", 14)
     assert tug(30).status == "undecided" and "underflow" in tug(30).notes[0]

@@ -10,7 +10,7 @@ from seeded_bugs import BUGS
 import rocover
 from rocover import InputError, SetCover
 from rocover_checks.oracle import conform_many, sample, sampling
-from rocover_checks.oracle.martingales import UNIT, Tally, mean_rejects
+from rocover_checks.oracle.martingales import UNIT, CoinCount, mean_rejects
 from rocover_checks.oracle.writing import header_line, step_line
 
 INSTANCE = SetCover([1, 1, 2], [[0], [1, 2]])
@@ -83,7 +83,7 @@ def test_the_exact_binomial_chance_of_a_false_alarm_is_within_the_level(coins, b
     level, alarms, mean_alarms = Fraction(1, 10), 0, 0
     for heads in range(coins + 1):
         chance = math.comb(coins, heads) * bias**heads * (1 - bias) ** (coins - heads)
-        tally = Tally()
+        tally = CoinCount()
         for k in range(coins):
             tally.add(k < heads, int(bias * UNIT), int(bias * UNIT))
         alarms += chance * tally.rejects(level)

@@ -25,7 +25,7 @@ _FEW_DIGITS = Fraction(1, 10**5)
 
 
 @dataclass(frozen=True)
-class Leeway:
+class Margin:
     """``shared_optima`` says that rocover, not a float solver, supplied the prefixes' optima."""
 
     tolerance: Fraction
@@ -64,13 +64,13 @@ class Leeway:
 
 def hint(actual: Written, expected: Fraction, floor: Fraction | int = 0) -> str:
     """What to add to a rule when a mismatch is no larger than six printed digits cause."""
-    if Leeway(_FEW_DIGITS).agrees(actual, expected, floor):
+    if Margin(_FEW_DIGITS).agrees(actual, expected, floor):
         return ". The gap is small: with 32-bit floats or few digits, raise the tolerance"
     return ""
 
 
-def leeway_for(mode: str, tolerance: Exact | float, *, shared_optima: bool = False) -> Leeway:
-    """The leeway that a user's options name."""
+def margin_for(mode: str, tolerance: Exact | float, *, shared_optima: bool = False) -> Margin:
+    """The margin that a user's options name."""
     if mode not in ("strict", "paper"):
         raise InputError(f"unknown mode {mode!r}; choose strict or paper")
     value = exact(str(tolerance) if isinstance(tolerance, float) else tolerance, "the tolerance")
@@ -78,4 +78,4 @@ def leeway_for(mode: str, tolerance: Exact | float, *, shared_optima: bool = Fal
         raise InputError(
             f"the tolerance is {to_decimal(value)}; give at most 0.01, or wrong programs pass"
         )
-    return Leeway(value, mode == "paper", shared_optima)
+    return Margin(value, mode == "paper", shared_optima)
