@@ -1,0 +1,73 @@
+(** The quantities of the analysis (Sections 3.2 and 4.3). *)
+
+From Rocover Require Export Model.Algorithm Claims.Offline.
+Open Scope R_scope.
+
+Fixpoint take_while {T} (test : T -> bool) (items : list T) : list T :=
+  match items with
+  | [] => []
+  | t :: rest => if test t then t :: take_while test rest else []
+  end.
+
+Section Quantities.
+  Variable A : algorithm.
+
+  (** The Est that [rocover] accepts: a number that no kappa exceeds, or guess and double. *)
+  Definition valid_est : Prop :=
+    match rule A with
+    | Fixed given =>
+        0 <= given /\ forall e, In e (elements A) -> augmentation_cost A e (initial A) <= given
+    | Doubling optimum => computes_optima A optimum
+    end.
+
+  (** The states between two steps of some run. *)
+  Inductive reachable : state -> Prop :=
+  | at_start : reachable (start A)
+  | after_step s e t :
+      reachable s -> In e (waiting s) -> possible (serve A s e) t -> reachable (after t).
+
+  (** In some run, [e] is served from the state [now]. *)
+  Definition arrives (now : state) (e : nat) : Prop :=
+    exists s, reachable s /\ In e (waiting s) /\ now = arrive A s e.
+
+  (** The step that follows [s]: a uniform element, then its coins. *)
+  Definition next (s : state) : distribution step := e <- uniform (waiting s) ;; serve A s e.
+
+  (** The sum of kappa over [U]. Over the waiting elements it is the potential Phi. *)
+  Definition potential (U : list nat) (z : holdings) : Qc :=
+    total U (fun e => augmentation_cost A e z).
+
+  Definition Phi (s : state) : Qc := potential (waiting s) (owned s).
+
+  (** gain_t(p): the mean gain of the elements of [U]. *)
+  Definition mean_gain (U : list nat) (s : state) (p : vector) : R :=
+    mean (uniform U) (fun e => value (fed_gain A s e) p).
+
+  (** Rgain_t: the expected relative drop of the potential of [U], from Sampling alone. *)
+  Definition real_gain (U : list nat) (s : state) : R :=
+    mean (uniform U) (fun e =>
+      mean (outcomes (rates A s e)) (fun drawn =>
+        (potential U (owned s) - potential U (buy A (owned s) drawn)) / potential U (owned s))).
+
+  Definition gain_t (p : vector) (t : step) : R := mean_gain (waiting (before t)) (before t) p.
+  Definition Rgain_t (t : step) : R := real_gain (waiting (before t)) (before t).
+
+  (** c(ALG_t): what a step pays, before a CIP's doubling. *)
+  Definition paid (t : step) : R := cost t / INR (multiplier A).
+
+  (** The steps t < tau and t >= tau, where tau is the first t with Phi^t <= Est. *)
+  Definition before_tau (run : list step) : list step :=
+    take_while (fun t => below (est (before t)) (Phi (before t))) run.
+
+  Definition from_tau (run : list step) : list step := skipn (length (before_tau run)) run.
+
+  (** The expected sum of [f] over a part of the run. *)
+  Definition expected_sum (part : list step -> list step) (f : step -> R) : R :=
+    mean (runs A) (fun run => sum (part run) f).
+
+  (** Every run ends with a feasible solution, which costs no more than the run has paid. *)
+  Definition always_feasible : Prop :=
+    forall run, possible (runs A) run ->
+      feasible A (elements A) (bought A run)
+      /\ offline_cost A (elements A) (bought A run) <= total run cost.
+End Quantities.
