@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
@@ -18,8 +17,9 @@ from rocover_checks.experiments.plot import draw
 from rocover_checks.experiments.worst import worst_ratio
 from rocover_checks.states.families import singletons_and_everything
 
-PAGE = (Path(__file__).parents[3] / "docs" / "experiments.md").read_text(encoding="utf-8")
-RECORDS = re.findall(r"^\| (\d) × \d \| ([\d.]+) \| `(\{.*\})` \|$", PAGE, re.MULTILINE)
+DOCS = Path(__file__).parents[3] / "docs"
+PAGE = (DOCS / "experiments.md").read_text(encoding="utf-8")
+RECORDS = list(map(json.loads, (DOCS / "worst-ratios.jsonl").read_text().splitlines()))
 
 
 def built(native):
@@ -27,17 +27,14 @@ def built(native):
     return PROBLEMS[fields.pop("problem")](**fields)
 
 
-def test_the_page_has_a_record_for_every_problem_and_size():
-    listed = [(json.loads(text)["problem"], int(side)) for side, _, text in RECORDS]
-    assert listed == [(kind, side) for kind in PROBLEMS for side in range(1, 6)]
-
-
-@pytest.mark.parametrize(("side", "ratio", "text"), RECORDS, ids=range(len(RECORDS)))
-def test_a_record_has_its_ratio(side, ratio, text):
-    instance = built(json.loads(text))
-    assert instance.size == len(instance.costs) == int(side)
-    cost = rocover.expected_cost(instance, engine="reference" if int(side) <= 3 else "fast")
-    assert to_decimal(cost / rocover.solve(instance).opt, 7) == ratio
+@pytest.mark.parametrize("kind", PROBLEMS)
+def test_each_record_has_its_ratio(kind):
+    ratios = []
+    for side, instance in enumerate((built(r) for r in RECORDS if r["problem"] == kind), 1):
+        assert instance.size == len(instance.costs) == side
+        cost = rocover.expected_cost(instance, engine="reference" if side <= 3 else "fast")
+        ratios.append(to_decimal(cost / rocover.solve(instance).opt, 7))
+    assert len(ratios) == 5 and f"| `{kind}` | {' | '.join(ratios)} |" in PAGE
 
 
 @pytest.mark.parametrize("n", [2, 4, 8])
