@@ -1,14 +1,14 @@
 """The exact reference for "A Learning Perspective on Random-Order Covering Problems"."""
 
 from rocover.algorithm import Step
-from rocover.api.expectations import expected_cost
+from rocover.api.expectations import cost_distribution, expected_cost, expected_sum
 from rocover.api.online import Online, Served
 from rocover.api.optima import solve
-from rocover.api.quantities import expected_sum
 from rocover.api.runs import run
 from rocover.configuration import Engine, EstChoice, LearnerChoice
 from rocover.errors import InputError, LimitError, RocoverError
 from rocover.examples import example
+from rocover.expectation.distribution import Distribution
 from rocover.formats import convert, from_data, load
 from rocover.learning.mirror import LearnerName, MirrorAscent
 from rocover.learning.protocol import Learner, LearnerState, Region
@@ -30,6 +30,7 @@ __all__ = [
     "CappedGain",
     "Constants",
     "CoveringProgram",
+    "Distribution",
     "Engine",
     "EstChoice",
     "FacilityLocation",
@@ -61,6 +62,7 @@ __all__ = [
     "Solution",
     "Step",
     "convert",
+    "cost_distribution",
     "example",
     "expected_cost",
     "expected_sum",

@@ -1,6 +1,6 @@
 """From the options that users give to a configured ``Algorithm``."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -14,7 +14,7 @@ from rocover.learning.mirror import ETA, LearnerName, MirrorAscent, step_size
 from rocover.learning.protocol import Learner
 from rocover.offline.integer import integer_optimum
 from rocover.offline.linear import lp_optimum
-from rocover.problems.protocol import Holdings, Problem
+from rocover.problems.protocol import Holdings, Problem, checked_problem
 from rocover.rationals import ZERO, Exact, exact, shown, to_text
 from rocover.values import flag
 
@@ -22,6 +22,8 @@ Engine: TypeAlias = Literal["fast", "reference"]
 LearnerChoice: TypeAlias = LearnerName | Learner
 EstMode: TypeAlias = Literal["opt", "lp", "doubling-lp", "doubling-opt"]
 EstChoice: TypeAlias = EstMode | Exact
+Optimum: TypeAlias = Callable[[frozenset[int], bool], Fraction]
+"""The optimum for some elements: the integer one if the flag is true, and else the LP's."""
 
 EST_MODES: tuple[EstMode, ...] = get_args(EstMode)
 
@@ -39,11 +41,12 @@ class Options:
     eta: Exact | None = None
 
 
-def configure(problem: Problem, options: Options) -> Algorithm:
-    """The algorithm that ``options`` name."""
+def configure(problem: Problem, options: Options, optimum: Optimum | None = None) -> Algorithm:
+    """The algorithm that ``options`` name. ``optimum`` is for a caller who solves prefixes too."""
+    checked_problem(problem)
     learner = learner_named(options.learner, options.eta)
     boxed = flag(options.boxed, "boxed") or not problem.repeatable
-    return Algorithm(problem, learner, est_rule(problem, options.est), boxed)
+    return Algorithm(problem, learner, est_rule(problem, options.est, optimum), boxed)
 
 
 def learner_named(learner: str | Learner, eta: Exact | None = None) -> Learner:
@@ -70,7 +73,7 @@ def is_fast(engine: str) -> bool:
     return engine == "fast"
 
 
-def est_rule(problem: Problem, est: EstChoice) -> EstRule:
+def est_rule(problem: Problem, est: EstChoice, optimum: Optimum | None = None) -> EstRule:
     """The rule for a mode in ``EST_MODES``, or for a number."""
     if not isinstance(est, str) or est not in EST_MODES:
         given = _given_est(est)
@@ -79,12 +82,14 @@ def est_rule(problem: Problem, est: EstChoice) -> EstRule:
     everyone, integral = frozenset(range(problem.size)), est in ("opt", "doubling-opt")
 
     @cache
-    def optimum(elements: frozenset[int]) -> Fraction:
+    def solved(elements: frozenset[int]) -> Fraction:
+        if optimum:
+            return optimum(elements, integral)
         return optimum_of(problem, sorted(elements), integral=integral)
 
     if est in ("opt", "lp"):
-        return FixedEst(optimum(everyone))
-    return Doubling(min(problem.costs, default=ZERO), everyone, optimum, integral)
+        return FixedEst(solved(everyone))
+    return Doubling(min(problem.costs, default=ZERO), everyone, solved, integral)
 
 
 def optimum_of(problem: Problem, elements: Sequence[int], *, integral: bool) -> Fraction:

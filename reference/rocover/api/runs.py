@@ -4,9 +4,17 @@ from collections.abc import Iterable, Iterator
 from typing import SupportsIndex
 
 from rocover.algorithm import Algorithm, Step
-from rocover.configuration import Engine, EstChoice, LearnerChoice, Options, configure, is_fast
+from rocover.configuration import (
+    Engine,
+    EstChoice,
+    LearnerChoice,
+    Optimum,
+    Options,
+    configure,
+    is_fast,
+)
 from rocover.fast.support import supports_algorithm
-from rocover.problems.protocol import Problem
+from rocover.problems.protocol import Problem, checked_problem
 from rocover.randomness import seed_of
 from rocover.rationals import Exact
 from rocover.running import Observer, Order, Run, arrival_order, steps, summarise
@@ -33,7 +41,12 @@ def run(
 
 
 def start_run(
-    problem: Problem, options: Options, engine: Engine, order: Order | None, seed: SupportsIndex
+    problem: Problem,
+    options: Options,
+    engine: Engine,
+    order: Order | None,
+    seed: SupportsIndex,
+    optimum: Optimum | None = None,
 ) -> tuple[Algorithm, Iterator[Step]]:
     """The configured algorithm, and its steps, each computed when it is asked for.
 
@@ -41,8 +54,8 @@ def start_run(
     The fast engine leaves subclasses, custom problems and custom learners to the reference.
     """
     fast, seed = is_fast(engine), seed_of(seed)
-    arrivals = arrival_order(problem, seed, order)
-    algorithm = configure(problem, options)
+    arrivals = arrival_order(checked_problem(problem), seed, order)
+    algorithm = configure(problem, options, optimum)
     if not (fast and supports_algorithm(algorithm)):
         return algorithm, steps(algorithm, arrivals, seed)
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from rocover.errors import LimitError
 from rocover.problems.protocol import Problem
+
+Progress: TypeAlias = Callable[[int, int], object]
 
 MAX_STATES = 2_000_000
 """The reference engine's default for ``--max-states``."""
@@ -18,7 +21,7 @@ class Budget:
     """
 
     limit: int = MAX_STATES
-    progress: Callable[[int, int], None] | None = None
+    progress: Progress | None = None
     committed: int = 0
     done: int = 0
 

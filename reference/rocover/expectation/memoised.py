@@ -82,8 +82,12 @@ def distribution(
     """The distribution of any summary of the run that ``fold`` builds up one step at a time."""
     carried: dict[State, dict[Summary, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
     final: dict[Summary, Fraction] = defaultdict(Fraction)
+    budget = budget or Budget()
     for visit in visits(algorithm, skip_idle=skip_idle, budget=budget):
-        for summary, probability in carried.pop(visit.state, {initial: ONE}).items():
+        summaries = carried.pop(visit.state, {initial: ONE})
+        budget.commit(further := (len(summaries) - 1) * len(visit.steps))
+        budget.advance(further)
+        for summary, probability in summaries.items():
             if not visit.steps:
                 final[summary] += probability
             for step, chance in visit.steps:

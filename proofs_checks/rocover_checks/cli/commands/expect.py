@@ -1,15 +1,27 @@
 """``rocover expect``."""
 
+from itertools import accumulate
+from typing import Annotated
+
+import typer
+
 import rocover
-from rocover.rationals import exact, to_text
+from rocover.configuration import learner_named
+from rocover.rationals import exact, to_decimal, to_text
 from rocover_checks.cli import options, output
 from rocover_checks.cli.reading import reads_instance
+
+_BAR = 30
 
 
 @reads_instance
 def command(
     instance: rocover.Instance,
+    distribution: Annotated[
+        bool, typer.Option("--distribution", help="Also give the cost's exact law and variance.")
+    ] = False,
     learner: options.LearnerName = "omd",
+    eta: options.Eta = None,
     est: options.Est = "opt",
     boxed: options.Boxed = False,
     engine: options.EngineName = "fast",
@@ -17,16 +29,18 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Compute the exact expected cost over every order and every outcome of the coins."""
+    compute = rocover.cost_distribution if distribution else rocover.expected_cost
     with output.progress_bar("states") as progress:
-        cost = rocover.expected_cost(
+        found = compute(
             instance,
-            learner,
+            learner_named(learner, eta),
             est,
             boxed=boxed,
             engine=options.engine_named(engine),
             max_states=max_states,
             progress=progress,
         )
+    law, cost = (found, found.mean) if isinstance(found, rocover.Distribution) else (None, found)
     solved = rocover.solve(instance)
     known = {"opt": solved.opt, "lp": solved.lp, "doubling-lp": None, "doubling-opt": None}
     value = known[est] if est in known else exact(est, "Est")
@@ -38,6 +52,7 @@ def command(
                 "lp": to_text(solved.lp),
                 "est": est if value is None else to_text(value),
                 "optimality": solved.optimality,
+                **(_law_json(law) if law else {}),
             }
         )
         return
@@ -52,4 +67,26 @@ def command(
         rows.append(("OPT", output.show(solved.opt) + trust))
     if solved.opt:
         rows.append(("cost / OPT", output.show(cost / solved.opt)))
+    if law:
+        rows.insert(2, ("variance", output.show(law.variance, digits=16)))
     output.print_table(None, rows)
+    if law:
+        output.print_line()
+        output.print_table(("cost", "probability", "at most", ""), _law_rows(law))
+
+
+def _law_json(law: rocover.Distribution) -> dict[str, object]:
+    pairs = [[to_text(cost), to_text(p)] for cost, p in law.probabilities.items()]
+    return {"variance": to_text(law.variance), "distribution": pairs}
+
+
+def _law_rows(law: rocover.Distribution) -> list[tuple[str, ...]]:
+    """Six digits of each probability and of their running sum, and a bar."""
+    chances = list(map(float, law.probabilities.values()))
+    tallest = max(chances)
+    return [
+        (to_text(cost), to_decimal(p, 6), f"{below:.6f}", "#" * round(_BAR * chance / tallest))
+        for (cost, p), chance, below in zip(
+            law.probabilities.items(), chances, accumulate(chances), strict=True
+        )
+    ]

@@ -1,9 +1,10 @@
-"""The fast engine's entry: the expected cost."""
+"""The fast engine's entry: the expected cost, and its law."""
 
 from fractions import Fraction
 
 from rocover.configuration import Options, configure
 from rocover.fast.expectation.flow import Flow
+from rocover.fast.expectation.law import Law
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs import NEEDS
 from rocover.fast.expectation.needs.base import Needs
@@ -20,6 +21,14 @@ def expected_cost(problem: Problem, options: Options, meter: Meter) -> Fraction:
     cost = balanced_sum(Flow(Plan(configure(problem, options), needs)).costs())
     meter.finish()
     return to_fraction(cost * problem.multiplier)
+
+
+def cost_law(problem: Problem, options: Options, meter: Meter) -> dict[Fraction, Fraction]:
+    """Each cost of a supported configuration, in rising order, with its probability."""
+    needs = hopeful_needs(problem, meter)
+    law = Law(Plan(configure(problem, options), needs)).probabilities()
+    meter.finish()
+    return law
 
 
 def hopeful_needs(problem: Problem, meter: Meter) -> Needs:

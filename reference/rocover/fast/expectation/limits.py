@@ -6,9 +6,8 @@ on the instance alone, and the plan completes it before any probability is compu
 """
 
 import math
-from collections.abc import Callable
 
-from rocover.expectation.limits import Budget, too_many_states
+from rocover.expectation.limits import Budget, Progress, too_many_states
 
 MAX_STATES = 20_000_000
 """The fast engine's default for ``--max-states``."""
@@ -35,9 +34,7 @@ def superlinear(bits: int) -> int:
 class Meter(Budget):
     """A budget that also counts memory, and reports progress only now and then."""
 
-    def __init__(
-        self, limit: int | None = None, progress: Callable[[int, int], None] | None = None
-    ) -> None:
+    def __init__(self, limit: int | None = None, progress: Progress | None = None) -> None:
         super().__init__(limit or MAX_STATES, progress)
         self.held = self._reported = 0
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
+from operator import add
 from typing import Any, TypeAlias
 
 from gmpy2 import lcm, mpq, mpz
@@ -34,11 +36,11 @@ def over_one_denominator(
     return [value.numerator * (common // value.denominator) for value in values], common
 
 
-def balanced_sum(terms: Iterable[Ratio]) -> Ratio:
+def balanced_sum(terms: Iterable[Any]) -> Any:
     """The sum, taken in a balanced tree so that few additions meet the longest denominators."""
-    stack: list[Ratio] = []
+    stack: list[Any] = []
     for count, term in enumerate(terms, 1):
         stack.append(term)
         for _ in range((count & -count).bit_length() - 1):
             stack.append(stack.pop() + stack.pop())
-    return sum(reversed(stack), mpq(0))
+    return reduce(add, reversed(stack)) if stack else mpq(0)
