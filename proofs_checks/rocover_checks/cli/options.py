@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+from collections.abc import Sequence
 from typing import Annotated, cast
 
 import typer
@@ -41,17 +42,20 @@ def engine_named(name: str) -> Engine:
     return cast(Engine, name)
 
 
-def parse_order(text: str | None) -> list[int] | None:
-    """The indices in ``--order``, parted by commas or spaces."""
+def parse_order(text: str | None, names: Sequence[str] = ()) -> list[int] | None:
+    """The elements in ``--order``, parted by commas or spaces: indices, or else ``names``."""
     if text is None:
         return None
-    order = []
-    for word in text.replace(",", " ").split():
-        try:
-            order.append(int(word))
-        except ValueError:
-            hint = "list elements from 0, as in 2,0,1"
-            raise InputError(f"--order has {word!r:.30}; {hint}") from None
+    places, order = {name: e for e, name in enumerate(names)}, []
+    for part in map(str.strip, text.split(",")):
+        for word in [part] if part in places else part.split():
+            try:
+                order.append(int(word))
+            except ValueError:
+                if word not in places:
+                    hint = "list elements from 0, as in 2,0,1" + ", or by name" * bool(names)
+                    raise InputError(f"--order has {word!r:.30}; {hint}") from None
+                order.append(places[word])
     return order
 
 

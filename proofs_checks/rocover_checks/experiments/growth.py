@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import rocover
+from rocover.offline.integer import proved_optimum
 from rocover.rationals import to_decimal, to_text
 from rocover_checks.experiments.intervals import Interval, mean_interval
 from rocover_checks.states.families import thin_rows
@@ -45,7 +46,7 @@ def show(ratio: Fraction | Interval) -> str:
 
 def _ratio(n: int, *, boxed: bool) -> Fraction | Interval:
     instance = thin_rows(n)
-    opt = rocover.solve(instance).cost
+    opt = proved_optimum(rocover.solve(instance))
     if n <= LARGEST_EXACT:
         return rocover.expected_cost(instance, "prod", opt, boxed=boxed) / opt
     runs = (
