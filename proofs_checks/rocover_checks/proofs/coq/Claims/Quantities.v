@@ -3,10 +3,11 @@
 From Rocover Require Export Model.Algorithm Claims.Offline.
 Open Scope R_scope.
 
-Fixpoint take_while {T} (test : T -> bool) (items : list T) : list T :=
-  match items with
+(** A run up to a stopping time: the steps before the first state that fails the test. *)
+Fixpoint as_long_as (test : state -> bool) (run : list step) : list step :=
+  match run with
   | [] => []
-  | t :: rest => if test t then t :: take_while test rest else []
+  | t :: rest => if test (before t) then t :: as_long_as test rest else []
   end.
 
 Section Quantities.
@@ -30,6 +31,13 @@ Section Quantities.
   Definition arrives (now : state) (e : nat) : Prop :=
     exists s, reachable s /\ In e (waiting s) /\ now = arrive A s e.
 
+  (** A state of some run, between two steps or just after a doubling. *)
+  Definition visited (s : state) : Prop := reachable s \/ exists e, arrives s e.
+
+  (** Elements that the Est of [s] can pay for. With a fixed Est, any elements. *)
+  Definition affordable (U : list nat) (s : state) : Prop :=
+    forall e, In e U -> In e (elements A) /\ kappa A s e <= est s.
+
   (** The step that follows [s]: a uniform element, then its coins. *)
   Definition next (s : state) : distribution step := e <- uniform (waiting s) ;; serve A s e.
 
@@ -50,16 +58,25 @@ Section Quantities.
         (potential U (owned s) - potential U (buy A (owned s) drawn)) / potential U (owned s))).
 
   Definition gain_t (p : vector) (t : step) : R := mean_gain (waiting (before t)) (before t) p.
+  Definition own_gain_t (t : step) : R := gain_t (played A (before t)) t.
   Definition Rgain_t (t : step) : R := real_gain (waiting (before t)) (before t).
 
   (** c(ALG_t): what a step pays, before a CIP's doubling. *)
   Definition paid (t : step) : R := cost t / INR (multiplier A).
 
   (** The steps t < tau and t >= tau, where tau is the first t with Phi^t <= Est. *)
-  Definition before_tau (run : list step) : list step :=
-    take_while (fun t => below (est (before t)) (Phi (before t))) run.
+  Definition early (s : state) : bool := below (est s) (Phi s).
+
+  Definition before_tau : list step -> list step := as_long_as early.
 
   Definition from_tau (run : list step) : list step := skipn (length (before_tau run)) run.
+
+  (** ln (Phi^1 / Phi^(tau - 1)), or 0 if tau = 1. *)
+  Definition log_descent (run : list step) : R :=
+    match before_tau run with
+    | [] => 0
+    | first :: later => ln (Phi (before first) / Phi (before (last later first)))
+    end.
 
   (** The expected sum of [f] over a part of the run. *)
   Definition expected_sum (part : list step -> list step) (f : step -> R) : R :=

@@ -8,7 +8,7 @@ Open Scope Qc_scope.
 Inductive est_rule := Fixed (est : Qc) | Doubling (optimum : list nat -> Qc).
 
 (** [keep_box] asks for p <= 1 in a CIP too, as Section 5.2 prints it. *)
-Record algorithm := {
+Record algorithm := mono_oco {
   subject :> problem; learner : mirror_ascent; rule : est_rule; keep_box : bool }.
 
 Record state := {

@@ -89,6 +89,12 @@ Proof.
   cbn [fst snd]. rewrite real_mult. ring.
 Qed.
 
+Lemma mean_swap {A B} (d : distribution A) (d' : distribution B) f :
+  mean d (fun a => mean d' (f a)) = mean d' (fun b => mean d (fun a => f a b)).
+Proof.
+  unfold mean at 2. rewrite mean_sum. apply sum_ext. intros outcome _. apply mean_scale.
+Qed.
+
 Lemma possible_bind {A B} (d : distribution A) (next : A -> distribution B) b :
   possible (bind d next) b <-> exists a, possible d a /\ possible (next a) b.
 Proof.
