@@ -56,12 +56,18 @@ def seconds(value: Any, what: str) -> float:
 
 def are_plain(terms: Iterable[tuple[object, object]]) -> bool:
     """Whether ``plain_terms`` would change nothing."""
-    return all(type(i) is int and i >= 0 and (a is ONE or is_plain(a)) for i, a in terms)
+    try:
+        return all(type(i) is int and i >= 0 and (a is ONE or is_plain(a)) for i, a in terms)
+    except (TypeError, ValueError):
+        return False
 
 
-def plain_terms(terms: Iterable[tuple[object, object]], what: str) -> list[tuple[int, Fraction]]:
+def plain_terms(terms: object, what: str) -> list[tuple[int, Fraction]]:
     """The (index, coefficient) pairs of a sum."""
-    return [(whole(i, f"an index of {what}"), signed(a, f"an entry of {what}")) for i, a in terms]
+    pairs = [listed(term, f"a term of {what}") for term in listed(terms, f"the sum in {what}")]
+    if wrong := [pair for pair in pairs if len(pair) != 2]:
+        raise InputError(f"a term of {what} is {shown(wrong[0])}; give (index, coefficient)")
+    return [(whole(i, f"an index of {what}"), signed(a, f"an entry of {what}")) for i, a in pairs]
 
 
 def labelled(values: Any) -> list[tuple[object, object]] | None:

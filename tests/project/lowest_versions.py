@@ -13,6 +13,9 @@ ROOT = Path(__file__).resolve().parents[2]
 TESTS = [
     "tests/project/test_dependencies.py",
     "tests/checks/cli/test_app.py",
+    "tests/checks/test_strategies.py",
+    "tests/checks/evidence/sweep/test_scaling_out.py",
+    "tests/reference/test_numbers.py",
     "tests/reference/offline/test_coarse.py",
     "tests/reference/test_independent_values.py",
 ]

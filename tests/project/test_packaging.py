@@ -56,7 +56,9 @@ def test_an_install_works_outside_the_checkout(source, tmp_path):
     verified = json.loads(call(rocover, "verify", "product-bound.printed", "--json", **outside))
     assert verified["verdicts"][0]["status"] == "fails"
     if source == "wheel":
-        call(sys.executable, "-m", "mypy", "--strict", "script.py", **outside)
+        shutil.copy(ROOT / "tests" / "project" / "user_program.py", home)
+        call(sys.executable, "user_program.py", **outside)
+        call(sys.executable, "-m", "mypy", "--strict", "script.py", "user_program.py", **outside)
         instance = call(rocover, "example", **outside)
         call(rocover, "check", "-", "--report", "report", input=instance, **outside)
         call(rocover, "vectors", "golden", **outside)

@@ -1,11 +1,13 @@
 """The function behind ``rocover solve``."""
 
+from typing import SupportsFloat
+
 from rocover.offline.integer import TIME_LIMIT, Solution, solve_offline
 from rocover.problems.protocol import Problem, checked_problem
 from rocover.values import seconds
 
 
-def solve(instance: Problem, *, time_limit: float = TIME_LIMIT) -> Solution:
+def solve(instance: Problem, *, time_limit: SupportsFloat = TIME_LIMIT) -> Solution:
     """The offline optimum and its LP relaxation, or bounds if ``time_limit`` seconds run out."""
     limit = seconds(time_limit, "the time limit")
     return solve_offline(checked_problem(instance), range(instance.size), limit)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from rocover.rationals import ZERO, Sparse, Vector, signed
-from rocover.values import are_plain, listed, plain_terms
+from rocover.values import are_plain, plain_terms
 from rocover.vectors import weighted_sum
 
 
@@ -31,8 +31,7 @@ class CappedGain:
         object.__setattr__(self, "scale", signed(self.scale, "a gain's scale"))
         object.__setattr__(self, "cap", signed(self.cap, "a gain's cap"))
         if type(self.terms) is not tuple or not are_plain(self.terms):
-            terms = plain_terms(listed(self.terms, "a gain's terms"), "a gain")
-            object.__setattr__(self, "terms", tuple(terms))
+            object.__setattr__(self, "terms", tuple(plain_terms(self.terms, "a gain")))
 
     def coverage(self, p: Vector) -> Fraction:
         """The sum inside the ``min``."""

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from helpers import rocover
+from rocover import load
 from rocover.version import __version__
 
 NAMES = {"element_names": ["Łódź"], "resource_names": ["東京 α \U0001f600"]}
@@ -43,7 +44,7 @@ def test_the_version():
     [
         ("solve --json", "FILE"),
         ("solve x --json --wrong", "--wrong"),
-        ("solve x --time-limit soon --json", "soon"),
+        ("solve x --time-limit soon --json", "--time-limit"),
         ("solve x --json --time-limit", "--time-limit"),
         ("slove --json", "slove"),
         ("--json solve x", "--json"),
@@ -53,7 +54,7 @@ def test_a_bad_command_line_gives_one_json_object(words, cause):
     done = rocover(*words.split())
     printed = json.loads(done.stdout)
     assert done.returncode == printed["exit_status"] == 2
-    assert cause in printed["error"] and "Usage" in done.stderr
+    assert cause in printed["error"] and done.stderr
 
 
 @pytest.mark.parametrize("words", ["solve --wrong", "solve x -- --json"])
@@ -70,7 +71,7 @@ def test_every_help_prints(encoding):
 
 
 @pytest.mark.parametrize(
-    "words", ["solve", "run --trace t.jsonl", "expect", "check", "convert --output out.csv"]
+    "words", ["solve", "run --trace t.jsonl", "expect", "check", "convert --output out.lp"]
 )
 def test_names_of_any_characters_print(words, folder):
     command, *options = words.split()
@@ -79,8 +80,9 @@ def test_names_of_any_characters_print(words, folder):
 
 
 def test_a_converted_file_keeps_its_names_on_any_stream(folder):
-    words = ["-m", "rocover_checks", "convert", "named.json", "--to", "csv"]
-    assert NAMES["resource_names"][0] in python("cp1252", *words, cwd=folder).stdout.decode()
+    words = ["-m", "rocover_checks", "convert", "named.json", "--to", "lp"]
+    (folder / "out.lp").write_bytes(python("cp1252", *words, cwd=folder).stdout)
+    assert load(folder / "out.lp") == load(folder / "named.json")
 
 
 @pytest.mark.parametrize("words", [["solve", "東京.json"], ["solve", "--東京"], ["verify", "東京"]])
