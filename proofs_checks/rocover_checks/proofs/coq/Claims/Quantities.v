@@ -1,6 +1,6 @@
 (** The quantities of the analysis (Sections 3.2 and 4.3). *)
 
-From Rocover Require Export Model.Algorithm Claims.Offline.
+From Rocover Require Export Model.Algorithm Claims.Assumptions.
 Open Scope R_scope.
 
 (** A run up to a stopping time: the steps before the first state that fails the test. *)
@@ -20,6 +20,15 @@ Section Quantities.
         0 <= given /\ forall e, In e (elements A) -> augmentation_cost A e (initial A) <= given
     | Doubling optimum => computes_optima A optimum
     end.
+
+  (** The setting of Section 4, with assumption A3. *)
+  Record setting (alpha : R) : Prop := {
+    is_covering : covering A alpha;
+    has_concave_gains : concave_gains A;
+    has_small_gradients : small_gradients A;
+    has_valid_learner : valid_learner (learner A);
+    has_valid_est : valid_est
+  }.
 
   (** The states between two steps of some run. *)
   Inductive reachable : state -> Prop :=

@@ -1,7 +1,7 @@
 (** Numbers and vectors. Everything that runs is a rational in lowest terms, [Qc], so that Coq can
     evaluate it. Claims are about real numbers, and read a rational as the real that it is. *)
 
-From Coq Require Export Bool List QArith Qround Qcanon Reals.
+From Coq Require Export Bool List QArith Qround Qcanon Rbase Rfunctions Rtrigo_def Exp_prop Rpower.
 Export ListNotations.
 Open Scope Qc_scope.
 
