@@ -1,6 +1,9 @@
 """The entry point of the ``rocover`` command, and of ``python -m rocover_checks``."""
 
+import os
 import sys
+from contextlib import suppress
+from typing import NoReturn
 
 _INTERRUPTED = 130
 
@@ -12,7 +15,20 @@ def main() -> None:
 
         app(prog_name="rocover")
     except KeyboardInterrupt:
-        sys.exit(_INTERRUPTED)
+        _leave(_INTERRUPTED)
+    except SystemExit as leaving:
+        _leave(leaving.code)
+
+
+def _leave(status: str | int | None) -> NoReturn:
+    """Exit, without waiting for a solver that has not yet noticed that its time is up."""
+    highs = sys.modules.get("rocover.offline.highs")
+    if isinstance(status, int) and highs and highs.is_running():
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 if __name__ == "__main__":

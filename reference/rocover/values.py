@@ -13,12 +13,25 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from rocover.errors import InputError
-from rocover.rationals import ONE, as_integer, is_plain, shown, signed
+from rocover.rationals import ONE, as_integer, exact, is_exact, is_plain, shown, signed
 
 T = TypeVar("T")
 
 Each: TypeAlias = Iterable[T] | Mapping[Any, T]
 """One value for each element or resource: in order, or under its index or name."""
+
+
+class Costs(tuple[Fraction, ...]):
+    """Costs that were checked, so that another instance or a program takes them as they are."""
+
+    __slots__ = ()
+
+
+def exact_costs(costs: Iterable[object], noun: str) -> Costs:
+    """Each of ``costs`` as a non-negative fraction."""
+    return Costs(
+        c if is_exact(c) else exact(c, f"the cost of {noun} {i}") for i, c in enumerate(costs)
+    )
 
 
 def whole(value: object, what: str, *, least: int | None = 0) -> int:

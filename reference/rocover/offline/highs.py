@@ -17,7 +17,12 @@ GRACE = 0.5
 TOLERANCE = 1e-6
 """HiGHS's default. It is set all the same, since the argument in ``coarse`` rests on it."""
 
-THREAD = "HiGHS"
+_THREAD = "HiGHS"
+
+
+def is_running() -> bool:
+    """Whether a solver is still stopping. At exit Python must wait for it, or it aborts."""
+    return any(thread.name == _THREAD for thread in threading.enumerate())
 
 
 class Model:
@@ -84,8 +89,9 @@ class Model:
                 finished.set()
 
         self._solver.setOptionValue("time_limit", self._solver.getRunTime() + max(seconds, 0.0))
+        thread = threading.Thread(target=work, name=_THREAD)
         try:
-            threading.Thread(target=work, name=THREAD, daemon=True).start()
+            thread.start()
             while not finished.wait(0.05) and clock.left() > 0:
                 pass
         finally:
@@ -94,6 +100,7 @@ class Model:
                 finished.wait(GRACE)
         if interrupted and not finished.is_set():
             raise clock.OutOfTime
+        thread.join()
         return bool(self._solver.getModelStatus() == self._highspy.HighsModelStatus.kOptimal)
 
     def bound(self) -> float:

@@ -50,14 +50,14 @@ def solve_offline(
     if search is None:
         return _without_lp(problem, elements, program)
     with clock.until(deadline):
-        believed = search.cost if _consult_highs(search, nodes // 100) else None
+        believed = search.cost if _consult_highs(search) else None
         search.explore(nodes)
         while search.cost != believed and not search.is_finished:
             search.explore(1)
     return _solution(search, vouched=search.cost == believed)
 
 
-def _consult_highs(search: Search, nodes_between_rounds: int) -> bool:
+def _consult_highs(search: Search) -> bool:
     if not search.is_finished and is_wide(search.program):
         clock.check()
         for solution in on_core(search.program, search.relaxed, clock.left() * 3 / 4):
@@ -67,7 +67,7 @@ def _consult_highs(search: Search, nodes_between_rounds: int) -> bool:
     if search.is_finished:
         return False
     clock.check()
-    return highs_vouches(search, lambda: search.explore(nodes_between_rounds))
+    return highs_vouches(search)
 
 
 def _solution(search: Search, *, vouched: bool) -> Solution:

@@ -5,7 +5,7 @@ excludes that point, and no true solution cheaper than the best known, and HiGHS
 """
 
 import math
-from collections.abc import Callable
+import time
 
 from rocover.offline import clock
 from rocover.offline.coarse import Coarse, TooFine
@@ -17,22 +17,30 @@ from rocover.rationals import total
 
 ROUNDS = 200
 
+SEARCH_SHARE = 1.0
+"""The exact search's time after a round, as a multiple of the round's. Either may finish first."""
 
-def highs_vouches(search: Search, between_rounds: Callable[[], None]) -> bool:
+
+def highs_vouches(search: Search) -> bool:
     """Offer HiGHS's solutions to ``search``, and say whether it finds that none is cheaper."""
     try:
-        return _in_rounds(search, between_rounds)
+        return _in_rounds(search)
     except TooFine:
-        if found := propose(search.program, search.best, clock.left() / 2):
-            search.offer(_repaired(search.program, found.copies))
+        _offer_a_guess(search)
         return False
 
 
-def _in_rounds(search: Search, between_rounds: Callable[[], None]) -> bool:
+def _offer_a_guess(search: Search) -> None:
+    """HiGHS's solution of the true program, which is good even where it proves nothing."""
+    if found := propose(search.program, search.best, clock.left() / 4):
+        search.offer(_repaired(search.program, found.copies))
+
+
+def _in_rounds(search: Search) -> bool:
     program, resources = search.program, len(search.best)
     coarse, holds_best = Coarse(program, resources, search.cost), True
-    for _ in range(ROUNDS):
-        start = search.best if holds_best else ()
+    for number in range(ROUNDS):
+        began, start = time.monotonic(), search.best if holds_best else ()
         if not (found := propose(coarse.program, start, clock.left(), coarse.integers)):
             return False
         z = found.copies[:resources]
@@ -43,6 +51,8 @@ def _in_rounds(search: Search, between_rounds: Callable[[], None]) -> bool:
             # A bound above a solution that HiGHS could have chosen shows that it went wrong.
             return bound == search.cost or not holds_best
         if missed := _missed(program, z):
+            if number == 0:
+                _offer_a_guess(search)
             for row in missed:
                 more = {j: z[j] for j, a in row.coefficients.items() if a > 0}
                 coarse.require_one(more, {j: z[j] for j, a in row.coefficients.items() if a < 0})
@@ -52,7 +62,9 @@ def _in_rounds(search: Search, between_rounds: Callable[[], None]) -> bool:
             fewer = {j: z[j] for j in range(resources) if program.serves or program.costs[j]}
             coarse.require_one(more, fewer)
             holds_best = False
-        between_rounds()
+        pause = time.monotonic() + SEARCH_SHARE * (time.monotonic() - began)
+        while time.monotonic() < pause and not search.is_finished:
+            search.explore(1)
         if search.is_finished:
             break
     return False

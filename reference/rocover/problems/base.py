@@ -10,8 +10,8 @@ from rocover.errors import InputError
 from rocover.problems.gain import Gain
 from rocover.problems.program import Program
 from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
-from rocover.rationals import ZERO, Exact, exact, is_exact, shown, total
-from rocover.values import Each, along, whole
+from rocover.rationals import ZERO, Exact, shown, total
+from rocover.values import Costs, Each, along, exact_costs, whole
 
 
 class ProblemBase(ABC):
@@ -26,12 +26,15 @@ class ProblemBase(ABC):
 
     def __init__(self, costs: Each[Exact], size: SupportsIndex, names: Names | None = None) -> None:
         names = checked_names(names)
-        given, resources = along(costs, "costs", "resource", names.resources)
-        self._costs = tuple(
-            c if is_exact(c) else exact(c, f"the cost of resource {i}") for i, c in enumerate(given)
-        )
+        resources = names.resources
+        if not isinstance(costs, Costs):
+            given, resources = along(costs, "costs", "resource", resources)
+            costs = exact_costs(given, "resource")
+        self._costs = costs
         self._size = whole(size, "the number of elements")
-        self._names = names if names.resources == resources else Names(names.elements, resources)
+        self._names = (
+            names if names.resources or not resources else Names(names.elements, resources)
+        )
         for what, named, count in (
             ("elements", self._names.elements, self._size),
             ("resources", self._names.resources, len(self._costs)),

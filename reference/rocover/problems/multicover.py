@@ -13,7 +13,7 @@ from rocover.problems.protocol import Constants, Holdings, Names, Purchase
 from rocover.problems.schema import DEMANDS, RESOURCES, Field, Matrix
 from rocover.rationals import ONE, shown, to_text
 from rocover.reals import exp
-from rocover.values import Axis, Each, whole
+from rocover.values import Axis, Costs, Each, whole
 
 MAX_SETS = 10**8
 """Each set takes memory, so a mistaken count must not fill it."""
@@ -39,7 +39,7 @@ class Multicover(NativeProblem):
                 f"resources is {shown(count)}, beyond the limit of {MAX_SETS:,} sets"
             )
         rows, names = self._rows(elements, names)
-        super().__init__([ONE] * count, len(rows), names)
+        super().__init__(Costs([ONE] * count), len(rows), names)
         self.elements = self._read(rows, self._members)
         self.demands = tuple(
             b if type(b) is int and b >= 0 else whole(b, f"the demand of {names.element(e)}")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.rationals import Sparse, Vector, exact, is_exact, shown, signed
-from rocover.values import are_plain, listed, plain_terms, whole
+from rocover.rationals import Sparse, Vector, shown, signed
+from rocover.values import Costs, are_plain, exact_costs, listed, plain_terms, whole
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,8 @@ class Program:
     whole_service: bool = False
 
     def __post_init__(self) -> None:
-        if type(self.costs) not in (list, tuple) or not all(map(is_exact, self.costs)):
-            costs = tuple(exact(c, "a program's cost") for c in listed(self.costs, "costs"))
-            object.__setattr__(self, "costs", costs)
+        if not isinstance(self.costs, Costs):
+            object.__setattr__(self, "costs", exact_costs(listed(self.costs, "costs"), "variable"))
         for name in ("rows", "upper", "serves"):
             if type(given := getattr(self, name)) not in (list, tuple):
                 object.__setattr__(self, name, listed(given, f"a program's {name}"))

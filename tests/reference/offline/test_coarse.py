@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import rocover
 from rocover import CoveringProgram, FacilityLocation, LimitError, Program, Row, SetCover
-from rocover.offline import clock, coarse, integer
+from rocover.offline import clock, coarse, integer, vouching
 from rocover.offline.coarse import ROW_WEIGHT, Coarse, TooFine
 from rocover.offline.elimination import solve_equations
 from rocover.offline.highs import TOLERANCE
@@ -51,6 +51,7 @@ def brute_force(instance, most):
 @pytest.fixture
 def highs_alone(monkeypatch):
     monkeypatch.setattr(integer, "SEARCH_WORK", 0)
+    monkeypatch.setattr(vouching, "SEARCH_SHARE", 0)
 
 
 def test_an_optimum_that_highs_overstates(highs_alone):
@@ -63,6 +64,15 @@ def test_an_optimum_that_highs_overstates(highs_alone):
 
 def test_an_optimum_that_highs_understates(highs_alone):
     assert rocover.solve(copies_of(SMALL_BLOCK, 6)).opt == 6 * brute_force(SMALL_BLOCK, 8) == 174
+
+
+def test_entries_too_small_to_round_are_left_to_the_exact_search():
+    rng = random.Random(6)
+    rows = [
+        {i: F(rng.randint(100, 1000), 10**7) for i in rng.sample(range(12), 6)} for _ in range(20)
+    ]
+    solved = rocover.solve(CoveringProgram([rng.randint(1, 20) for _ in range(12)], rows))
+    assert solved.optimality == "exact-search" and solved.lower_bound == solved.opt > solved.lp
 
 
 def test_the_margins_of_the_argument():

@@ -117,6 +117,7 @@ def test_tiny_programs_never_reach_highs(monkeypatch):
 
 def test_near_ties_are_excluded_one_by_one(monkeypatch):
     monkeypatch.setattr(integer, "SEARCH_WORK", 0)
+    monkeypatch.setattr(vouching, "SEARCH_SHARE", 0)
     plain = triples(10, 40)
     assert check(plain).optimality == "highs"
     near = SetCover([1 + i * i % 7 * EPSILON for i in range(10)], plain.elements)

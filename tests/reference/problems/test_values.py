@@ -61,7 +61,7 @@ def spelt(draw, value, field, depth):
     items = [spelt(draw, item, field, depth + 1) for item in value]
     order = draw(st.permutations(range(len(items))))
     shuffled = [items[k] for k in order]
-    ways = [items, tuple(items), iter(items), reversed(items[::-1]), objects(items)]
+    ways = [items, tuple(items), iter(items), (item for item in items), objects(items)]
     if field.shape == "lists" and depth:
         ways += [set(items), dict.fromkeys(shuffled, 1), pd.Series(objects(shuffled), order)]
     else:
@@ -155,7 +155,7 @@ def test_labels_place_the_values_and_become_names():
         (lambda: SetCover({"1": 5, "0": 3}, [[1]]), "indices or names"),
         (lambda: SetCover(pd.Series([5, 3], [0, 0]), [[1]]), "twice"),
         (lambda: SetCover({"a": 1}, [["b"]]), "none has that name"),
-        (lambda: SetCover({"a": 1}, [[0]], names=Names((), "a b".split())), "lacks resource 'b'"),
+        (lambda: SetCover({"a": 1}, [[0]], names=Names((), ["a", "b"])), "lacks resource 'b'"),
         (lambda: SetCover([1, 1], [["a"]], names=Names((), ["a", "a"])), "several"),
         (lambda: SetCover([1, 2], pd.DataFrame([[0, 1], [1, 0]])), "from_data"),
         (lambda: SetCover([1, 2], np.array([[False, True]])), "False"),
