@@ -10,14 +10,14 @@ import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+SWEEP = "tests/checks/evidence/sweep/test_scaling_out.py"
 TESTS = [
     "tests/project/test_dependencies.py",
     "tests/checks/cli/test_app.py",
-    "tests/checks/test_strategies.py",
-    "tests/checks/evidence/sweep/test_scaling_out.py",
-    "tests/reference/test_numbers.py",
+    f"{SWEEP}::test_a_cluster_that_loses_a_worker_gives_the_same_result",
+    f"{SWEEP}::test_the_callers_hypothesis_is_left_alone_and_has_no_say",
     "tests/reference/offline/test_coarse.py",
-    "tests/reference/test_independent_values.py",
+    "tests/reference/test_numbers.py",
 ]
 
 

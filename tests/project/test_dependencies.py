@@ -29,6 +29,6 @@ def test_the_commands_that_lean_on_libraries(tmp_path):
     assert rocover_json("run", instance)["solution"]
     assert rocover_json("check", instance, "--report", tmp_path / "check")["verdicts"]
     assert "<svg" in "".join(page.read_text("utf-8") for page in tmp_path.glob("check/*.*"))
-    arguments = ["product-bound.printed", "--report", tmp_path / "verify"]
+    arguments = ["product-bound.printed", "--workers", 2, "--report", tmp_path / "verify"]
     assert rocover_json("verify", *arguments)["verdicts"][0]["status"] == "fails"
     assert "<math" in (tmp_path / "verify" / "index.html").read_text("utf-8")
