@@ -14,8 +14,9 @@ SWEEP = "tests/checks/evidence/sweep/test_scaling_out.py"
 TESTS = [
     "tests/project/test_dependencies.py",
     "tests/checks/cli/test_app.py",
-    f"{SWEEP}::test_a_cluster_that_loses_a_worker_gives_the_same_result",
+    f"{SWEEP}::test_a_cluster_without_workers_is_a_limit",
     f"{SWEEP}::test_the_callers_hypothesis_is_left_alone_and_has_no_say",
+    "tests/checks/oracle/test_driving.py::test_an_exception_is_shrunk_and_located",
     "tests/reference/offline/test_coarse.py",
     "tests/reference/test_numbers.py",
 ]

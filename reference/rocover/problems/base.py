@@ -3,15 +3,15 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import ClassVar, SupportsIndex
 
 from rocover.errors import InputError
 from rocover.problems.gain import Gain
+from rocover.problems.plain import Costs, exact_costs
 from rocover.problems.program import Program
 from rocover.problems.protocol import Constants, Holdings, Names, Problem, Purchase
 from rocover.rationals import ZERO, Exact, shown, total
-from rocover.values import Costs, Each, along, exact_costs, whole
+from rocover.values import Each, along, whole
 
 
 class ProblemBase(ABC):
@@ -43,15 +43,11 @@ class ProblemBase(ABC):
                 raise InputError(f"there are {count} {what}, but {len(named)} names for them")
 
     def __getstate__(self) -> object:
-        """What is pickled: all but the cached properties, such as irrational constants."""
+        """What is pickled. Irrational ``constants`` hold functions, and are computed again."""
         state = super().__getstate__()
-        if not isinstance(state, dict):
-            return state
-        return {
-            key: value
-            for key, value in state.items()
-            if not isinstance(getattr(type(self), key, None), cached_property)
-        }
+        if isinstance(state, dict) and not getattr(state.get("constants"), "are_rational", True):
+            return {key: value for key, value in state.items() if key != "constants"}
+        return state
 
     @property
     def costs(self) -> tuple[Fraction, ...]:

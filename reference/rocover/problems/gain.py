@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
+from rocover.problems.plain import are_plain, plain_terms
 from rocover.rationals import ZERO, Sparse, Vector, signed
-from rocover.values import are_plain, plain_terms
 from rocover.vectors import weighted_sum
 
 

@@ -8,12 +8,13 @@ from typing import Self, SupportsIndex
 from rocover.errors import InputError, InputLimitError
 from rocover.problems.gain import CappedGain
 from rocover.problems.native import Members, NativeProblem
+from rocover.problems.plain import Costs
 from rocover.problems.program import Program, Row
 from rocover.problems.protocol import Constants, Holdings, Names, Purchase
 from rocover.problems.schema import DEMANDS, RESOURCES, Field, Matrix
 from rocover.rationals import ONE, shown, to_text
 from rocover.reals import exp
-from rocover.values import Axis, Costs, Each, whole
+from rocover.values import Axis, Each, whole
 
 MAX_SETS = 10**8
 """Each set takes memory, so a mistaken count must not fill it."""

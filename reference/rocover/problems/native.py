@@ -101,15 +101,17 @@ class NativeProblem(ProblemBase):
 
     def _members(self, element: int, row: Any) -> tuple[int, ...]:
         """The resources that ``element`` lists, sorted. A dict marks each with 1 or 0."""
-        what, count = self.names.element(element), len(self.costs)
+        count = len(self.costs)
+        if type(row) in (list, tuple) and set(map(type, row)) == {int}:
+            plain = sorted(set(row))
+            if len(plain) == len(row) and plain[0] >= 0 and plain[-1] < count:
+                return tuple(plain)
+        what = self.names.element(element)
         if isinstance(row, Mapping):
             row = [label for label, mark in row.items() if _is_marked(mark, what)]
         elif isinstance(row, set | frozenset) or _is_unlabelled_series(row):
             row = list(row)
-        members = sorted(
-            i if type(i) is int and 0 <= i < count else self._resources.place(i, f"{what} lists")
-            for i in listed(row, what)
-        )
+        members = sorted(self._resources.place(i, f"{what} lists") for i in listed(row, what))
         if len(set(members)) < len(members):
             twice = next(i for k, i in enumerate(members) if i == members[k + 1])
             raise InputError(f"{what} lists resource {twice} twice")

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rocover.errors import InputError
+from rocover.problems.plain import Costs, are_plain, exact_costs, plain_terms
 from rocover.rationals import Sparse, Vector, shown, signed
-from rocover.values import Costs, are_plain, exact_costs, listed, plain_terms, whole
+from rocover.values import listed, whole
 
 
 @dataclass(frozen=True)

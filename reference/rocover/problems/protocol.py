@@ -65,6 +65,11 @@ class Constants:
             if value is not None and not isinstance(value, Real):
                 object.__setattr__(self, name, signed(value, f"the constant {name}"))
 
+    @property
+    def are_rational(self) -> bool:
+        """Whether no constant is known only through enclosures."""
+        return not any(isinstance(value, Real) for value in vars(self).values())
+
 
 class Problem(Protocol):
     """A monotone covering problem. Subclass ``ProblemBase`` to get the usual defaults."""

@@ -3,6 +3,7 @@
 import itertools
 import pickle
 import random
+from dataclasses import replace
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -30,6 +31,11 @@ SMALL_BLOCK = CoveringProgram(
         [1, TWO_THIRDS, 0, 0],
     ],
 )
+
+
+class Unpromising(FacilityLocation):
+    def program(self, elements):
+        return replace(super().program(elements), whole_service=False)
 
 
 def copies_of(block, count):
@@ -132,6 +138,7 @@ def test_fine_entries_and_wide_costs_against_brute_force(highs_alone, seed):
         (CoveringProgram(costs[:4], rows), 4),
         (SetCover(costs, pairs), 1),
         (FacilityLocation(costs, distances), 1),
+        (Unpromising(costs, distances), 1),
     ):
         solved = rocover.solve(instance)
         assert solved.lower_bound <= solved.opt == brute_force(instance, most)

@@ -200,6 +200,12 @@ def test_an_instance_pickles_after_a_check(kind):
     assert pickle.loads(pickle.dumps(solved := rocover.solve(instance))) == solved
 
 
+def test_constants_that_were_set_by_hand_are_pickled():
+    instance = SetCover([1], [[0]])
+    instance.constants = Constants(beta=7)
+    assert pickle.loads(pickle.dumps(instance)).constants == Constants(beta=7)
+
+
 def test_repr_is_the_call_or_is_short():
     small = SetCover([1, "3/2"], [[0, 1]])
     assert eval(repr(small)) == small
