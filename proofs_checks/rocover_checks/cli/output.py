@@ -1,17 +1,14 @@
-"""Printing: JSON, tables and progress. Users' text is never read as markup."""
+"""Printing: JSON and tables. Users' text is never read as markup."""
 
 import json
 import re
 import sys
-import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from fractions import Fraction
 
 from rich import box
 from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
@@ -109,23 +106,3 @@ def solution_json(instance: Problem, solution: Mapping[int, int]) -> dict[str, o
     if names := instance.names.resources:
         document["solution_names"] = {str(i): names[i] for i in solution}
     return document
-
-
-@contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """A callback for (done, total). It draws on a terminal's stderr once the work proves long."""
-    console, began = Console(stderr=True), time.monotonic()
-    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn(), TimeElapsedColumn())
-    bar = Progress(*columns, console=console, transient=True, redirect_stdout=False)
-    task = bar.add_task(description)
-
-    def report(done: int, total: int) -> None:
-        if console.is_terminal and time.monotonic() - began > 0.5:
-            bar.start()
-            bar.update(task, completed=done, total=total)
-
-    try:
-        yield report
-    finally:
-        if bar.live.is_started:
-            bar.stop()

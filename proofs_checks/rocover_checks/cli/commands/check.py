@@ -10,6 +10,7 @@ import rocover_checks
 from rocover.configuration import Options
 from rocover.files import make_directory
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 from rocover_checks.cli.verdicts import exit_status, print_in_full, print_verdicts, replayable
 
@@ -34,7 +35,7 @@ def command(
     """Check the paper's inequalities on an instance, over every order and every coin."""
     if report:
         make_directory(report)
-    with output.progress_bar("states") as progress:
+    with progress_bar("states") as progress:
         found = rocover_checks.check(
             instance,
             learner=learner,

@@ -8,6 +8,7 @@ import typer
 import rocover
 from rocover.rationals import to_decimal, to_text
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 from rocover_checks.experiments.comparison import TIME_LIMIT, Comparison, compare
 from rocover_checks.experiments.means import Cost
@@ -46,7 +47,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Show the algorithm beside sampling without learning, Backup alone, greedy and OPT."""
-    with output.progress_bar("runs") as progress:
+    with progress_bar("runs") as progress:
         result = compare(
             instance,
             options.learner_name(learner),

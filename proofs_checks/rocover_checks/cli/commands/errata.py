@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.evidence.errata import FINDINGS, SLIPS
 from rocover_checks.experiments import growth as family
 from rocover_checks.verdicts.verdict import brief
@@ -51,7 +52,7 @@ def _paragraph(text: str) -> None:
 
 def _growth(as_json: bool) -> None:
     rows = []
-    with output.progress_bar("sizes") as progress:
+    with progress_bar("sizes") as progress:
         for done, n in enumerate(family.SIZES):
             progress(done, len(family.SIZES))
             rows += family.growth([n])

@@ -9,6 +9,7 @@ import rocover
 from rocover.configuration import learner_named
 from rocover.rationals import exact, to_decimal, to_text
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 
 _BAR = 30
@@ -30,7 +31,7 @@ def command(
 ) -> None:
     """Compute the exact expected cost over every order and every outcome of the coins."""
     compute = rocover.cost_distribution if distribution else rocover.expected_cost
-    with output.progress_bar("states") as progress:
+    with progress_bar("states") as progress:
         found = compute(
             instance,
             learner_named(learner, eta),

@@ -12,6 +12,7 @@ import rocover_checks
 from rocover.rationals import to_text
 from rocover.running import Observer
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 from rocover_checks.cli.verdicts import exit_status, print_in_full, print_notes, replayable
 from rocover_checks.oracle.writing import trace_writer
@@ -35,7 +36,7 @@ def command(
     """Run the algorithm once, asserting the paper's lemmas at each step."""
     try:
         with ExitStack() as stack:
-            progress = stack.enter_context(output.progress_bar("arrivals"))
+            progress = stack.enter_context(progress_bar("arrivals"))
             served = itertools.count(1)
             observers: list[Observer] = [lambda _: progress(next(served), instance.size)]
             if trace:

@@ -13,6 +13,7 @@ from rocover.files import make_directory
 from rocover_checks import verify
 from rocover_checks.cli import options, output
 from rocover_checks.cli.ledger import explain, print_ledger, print_matrix
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.verdicts import exit_status, print_in_full
 from rocover_checks.evidence.cases import evaluate
 from rocover_checks.evidence.fault_matrix import fault_matrix
@@ -59,7 +60,7 @@ def command(
         return _at(ids or [], at, options.engine_named(engine), as_json)
     if report:
         make_directory(report)
-    with output.progress_bar("chunks") as progress:
+    with progress_bar("chunks") as progress:
         verification = verify(
             ids or None,
             depth=depth,

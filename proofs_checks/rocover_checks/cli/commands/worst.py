@@ -8,6 +8,7 @@ import typer
 from rocover.problems import PROBLEMS
 from rocover.rationals import to_text
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.experiments.worst import TRIES, worst_ratio
 
 
@@ -27,7 +28,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Search small instances for the largest exact ratio of expected cost to OPT."""
-    with output.progress_bar("instances") as progress:
+    with progress_bar("instances") as progress:
         record = worst_ratio(
             problem,
             elements,
