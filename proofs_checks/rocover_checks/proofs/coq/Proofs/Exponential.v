@@ -9,6 +9,10 @@ Proof. intros [smaller | ->]; [apply Rlt_le, exp_increasing, smaller | lra]. Qed
 Lemma ln_le x y : 0 < x -> x <= y -> ln x <= ln y.
 Proof. intros positive [smaller | ->]; [apply Rlt_le, ln_increasing; assumption | lra]. Qed.
 
+(** Coq's convention. *)
+Lemma ln_0 : ln 0 = 0.
+Proof. unfold ln. destruct (Rlt_dec 0 0); [exfalso |]; lra. Qed.
+
 Lemma ln_quotient x y : 0 < x -> 0 < y -> ln (x / y) = ln x - ln y.
 Proof. intros top bottom. unfold Rdiv. rewrite ln_mult, ln_Rinv; auto using Rinv_0_lt_compat. Qed.
 

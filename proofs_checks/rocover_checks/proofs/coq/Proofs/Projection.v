@@ -191,3 +191,23 @@ Proof.
   - apply kl_shrunk; try tauto. apply cap_positive; tauto.
   - replace (u i) with 0 by lra. rewrite <- absent, Rmult_0_r, Rmin_right by lra. unfold kl. lra.
 Qed.
+
+Lemma project_nearer V y u :
+  valid_region V -> spread V y -> in_simplex V u ->
+  KL (dimension V) u (reals (project V y)) <= KL (dimension V) u (reals y).
+Proof.
+  intros valid everywhere simplex.
+  pose proof (scaled_simplex_pythagoras V y u valid everywhere simplex) as triangle.
+  destruct (project_iterate V y valid everywhere) as [projected _].
+  pose proof (KL_nonnegative _ _ _ (spread_supports V y _ everywhere projected)). lra.
+Qed.
+
+Lemma scaled_simplex_nearest V y u :
+  valid_region V -> spread V y -> in_simplex V u ->
+  KL (dimension V) (reals (project V y)) (reals y) <= KL (dimension V) u (reals y).
+Proof.
+  intros valid everywhere simplex.
+  pose proof (scaled_simplex_pythagoras V y u valid everywhere simplex) as triangle.
+  pose proof (iterate_spread _ _ (project_iterate V y valid everywhere)) as projected.
+  pose proof (KL_nonnegative _ _ _ (spread_supports V _ u projected simplex)). lra.
+Qed.
