@@ -13,11 +13,11 @@ from rocover.configuration import Engine, is_fast
 from rocover.problems import PAPER_PROBLEMS
 from rocover.values import whole
 from rocover_checks.evidence.sweep import checkpoint as checkpoints
-from rocover_checks.evidence.sweep.boxes import MAX_DEPTH
-from rocover_checks.evidence.sweep.chunks import Plan, chunks
+from rocover_checks.evidence.sweep.chunks import Sweep, chunks
 from rocover_checks.evidence.sweep.coverage import EVENTS
 from rocover_checks.evidence.sweep.evidence import Evidence
 from rocover_checks.evidence.sweep.executors import completed
+from rocover_checks.evidence.sweep.grids import MAX_DEPTH
 from rocover_checks.proofs import PROVED, ProofResult, prove
 from rocover_checks.statements.ledger import CLAIMS, select
 from rocover_checks.verdicts.verdict import Verdict, worst
@@ -47,7 +47,7 @@ class Verification:
         ]
 
     def boxes(self) -> list[Evidence]:
-        """For each box that was exhausted, the evidence that covers most of it."""
+        """For each grid that was exhausted, the evidence that covers most of it."""
         exhausted = [e for found in self.evidence.values() for e in found if e.kind == "exhausted"]
         widest = {e.scope: e for e in sorted(exhausted, key=lambda e: (e.cases, e.states))}
         return [widest[scope] for scope in sorted(widest)]
@@ -73,9 +73,9 @@ def verify(
 ) -> Verification:
     """Exhaust and sample the claims in ``only``, by id or by number in the paper, or all of them.
 
-    ``depth`` widens the boxes. The work runs on ``workers`` local processes, all cores by default,
+    ``depth`` widens the grids. The work runs on ``workers`` local processes, all cores by default,
     or on the Dask cluster at ``scheduler``. It is saved to ``checkpoint`` and resumes from there.
-    The smallest boxes and the examples run on the readable code, whatever ``engine`` is.
+    The smallest grids and the examples run on the readable code, whatever ``engine`` is.
     """
     is_fast(engine)
     if not 1 <= (depth := whole(depth, "the depth", least=None)) <= MAX_DEPTH:
@@ -83,7 +83,7 @@ def verify(
     if workers is not None and (workers := whole(workers, "workers", least=None)) < 1:
         raise InputError(f"workers is {workers}; give 1 or more")
     ids = tuple(claim.id for claim in select(only))
-    plan = Plan(ids, depth, whole(seed, "the seed", least=None), engine)
+    plan = Sweep(ids, depth, whole(seed, "the seed", least=None), engine)
     state, notes = checkpoints.resume(checkpoint, plan)
     for note in notes:  # Said at once, since the sweep may take days.
         logging.getLogger("rocover").warning(note)

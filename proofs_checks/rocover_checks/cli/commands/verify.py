@@ -24,7 +24,7 @@ def command(
     ids: Annotated[
         list[str] | None, typer.Argument(metavar="[ID]...", help="Explain only these statements.")
     ] = None,
-    depth: Annotated[int, typer.Option(metavar="N", help="Widens the boxes: 1 to 4.")] = 1,
+    depth: Annotated[int, typer.Option(metavar="N", help="Widens the grids: 1 to 4.")] = 1,
     at: Annotated[
         str | None, typer.Option(metavar="JSON", help="Check one ID on one case, as in a witness.")
     ] = None,

@@ -1,1 +1,1 @@
-"""Sweeps: boxes of instances, the chunks that they split into, and checkpoints."""
+"""Sweeps: grids of instances, the chunks that they split into, and checkpoints."""

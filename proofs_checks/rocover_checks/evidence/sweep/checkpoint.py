@@ -12,7 +12,7 @@ from typing import Any
 from rocover import InputError
 from rocover.files import atomic_text
 from rocover.rationals import parse, to_text
-from rocover_checks.evidence.sweep.chunks import Plan, chunks, is_sampled
+from rocover_checks.evidence.sweep.chunks import Sweep, chunks, is_sampled
 from rocover_checks.evidence.sweep.evidence import Evidence, Findings
 from rocover_checks.evidence.sweep.release import Release, this_release
 from rocover_checks.verdicts.showing import Value
@@ -25,7 +25,7 @@ _FRESH = "Give another path, or delete the file to start again"
 
 @dataclass
 class Checkpoint:
-    """A sweep in progress. ``done`` holds positions in the plan's list of chunks."""
+    """A sweep in progress. ``done`` holds positions in the sweep's list of chunks."""
 
     parameters: dict[str, object]
     release: Release
@@ -33,9 +33,9 @@ class Checkpoint:
     findings: Findings = field(default_factory=Findings)
 
 
-def resume(path: str | os.PathLike[str] | None, plan: Plan) -> tuple[Checkpoint, tuple[str, ...]]:
+def resume(path: str | os.PathLike[str] | None, sweep: Sweep) -> tuple[Checkpoint, tuple[str, ...]]:
     """What is still valid of the checkpoint at ``path``, and a note if anything was not."""
-    fresh = Checkpoint({**asdict(plan), "ids": list(plan.ids)}, this_release())
+    fresh = Checkpoint({**asdict(sweep), "ids": list(sweep.ids)}, this_release())
     if path is None or not os.path.exists(path):
         return fresh, ()
     stored, name = read(path), os.fspath(path)
@@ -49,7 +49,7 @@ def resume(path: str | os.PathLike[str] | None, plan: Plan) -> tuple[Checkpoint,
         return stored, ()
     if same_code:
         reason = "with another version of Hypothesis, which samples other cases"
-        fresh.done = stored.done - {k for k, chunk in enumerate(chunks(plan)) if is_sampled(chunk)}
+        fresh.done = stored.done - {k for k, chunk in enumerate(chunks(sweep)) if is_sampled(chunk)}
         valid = {key: e for key, e in stored.findings.evidence.items() if e.kind != "sampled"}
         fresh.findings = Findings(valid, stored.findings.coverage)
     else:

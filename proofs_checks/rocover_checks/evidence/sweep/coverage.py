@@ -1,4 +1,4 @@
-"""The events that make a case interesting. A box without them would test little."""
+"""The events that make a case interesting. A grid without them would test little."""
 
 from collections import Counter
 from typing import TypeAlias

@@ -1,4 +1,4 @@
-"""What a sweep's findings depend on besides its plan."""
+"""What a sweep's findings depend on besides its parameters."""
 
 import hashlib
 from functools import cache

@@ -1,4 +1,4 @@
-"""Seeded search beyond the boxes, steered toward the least slack. A failure is shrunk."""
+"""Seeded search beyond the grids, steered toward the least slack. A failure is shrunk."""
 
 import contextlib
 import tempfile

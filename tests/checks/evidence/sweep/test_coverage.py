@@ -7,8 +7,8 @@ from rocover.estimate import FixedEst
 from rocover.expectation.memoised import distribution
 from rocover.problems import PAPER_PROBLEMS
 from rocover_checks.evidence.checking import open_survey
-from rocover_checks.evidence.sweep.boxes import boxes
 from rocover_checks.evidence.sweep.coverage import EVENTS, events
+from rocover_checks.evidence.sweep.grids import grids
 
 
 def events_of_the_runs(instance, options):
@@ -35,10 +35,10 @@ def events_of_the_runs(instance, options):
 @pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 def test_events(problem):
     seen, missed = set(), set()
-    for box in (box for box in boxes(1) if box.family.problem == problem):
-        *_, (costs, n, count) = box.shelves()
+    for grid in (grid for grid in grids(1) if grid.family.problem == problem):
+        *_, (costs, n, count) = grid.shelves()
         for start in range(0, count, count // 4):
-            (instance,), options = box.instances(costs, n, start, start + 1), box.options[-1]
+            (instance,), options = grid.instances(costs, n, start, start + 1), grid.options[-1]
             found = events_of_the_runs(instance, options)
             for engine in ("fast", "reference"):
                 assert events(open_survey(instance, options, engine)) == found, (instance, options)

@@ -1,4 +1,4 @@
-"""The boxes of instances that ``verify`` exhausts.
+"""The grids of instances that ``verify`` exhausts.
 
 Elements arrive in random order, so their names never matter: an instance is a multiset of rows.
 Resources do matter, because ties go by index. Only in set cover is every tie between equal costs,
@@ -31,10 +31,10 @@ class Family:
 
 
 @dataclass(frozen=True)
-class Box:
+class Grid:
     """Every instance of a family with one of these cost vectors and numbers of elements.
 
-    A ``readable`` box is walked by the readable code, whichever engine the sweep has.
+    A ``readable`` grid is walked by the readable code, whichever engine the sweep has.
     """
 
     family: Family
@@ -45,7 +45,7 @@ class Box:
     readable: bool = False
 
     def describe(self) -> str:
-        """The box in words."""
+        """The grid in words."""
         options = "; ".join(
             f"{o.learner} with Est {o.est}" + (f" and η = {o.eta}" if o.eta else "")
             for o in self.options
@@ -112,7 +112,7 @@ _SIZES = (
     (_CIPS, (2, 2), (3, 2), (4, 2), (4, 3)),
     (_CLIENTS, (2, 2), (3, 2), (4, 2), (4, 3)),
 )
-"""The most elements and resources of each family's grid, by depth."""
+"""The most elements and resources of each family's complete grid, by depth."""
 
 _OPTIONS = (
     Options("omd", "opt"),
@@ -123,31 +123,31 @@ _OPTIONS = (
 _FIXED, _DOUBLING = Options("prod", "lp"), Options("omd", "doubling-opt", eta="3/4")
 
 
-def _grid(family: Family, n: int, m: int, depth: int) -> Box:
-    grid = (1,) if family is _MULTI else (1, 2) if depth == 1 else (0, 1, 2)
-    every = (costs for k in range(1, m + 1) for costs in product(grid, repeat=k))
+def _complete(family: Family, n: int, m: int, depth: int) -> Grid:
+    values = (1,) if family is _MULTI else (1, 2) if depth == 1 else (0, 1, 2)
+    every = (costs for k in range(1, m + 1) for costs in product(values, repeat=k))
     costs = [c for c in every if family is not _SETS or list(c) == sorted(c)]
-    words = f"n ≤ {n}, m ≤ {m}, costs in {{{', '.join(map(str, grid))}}}"
-    return Box(family, words, costs, range(n + 1), _OPTIONS[: 2 if depth == 1 else 4], depth == 1)
+    words = f"n ≤ {n}, m ≤ {m}, costs in {{{', '.join(map(str, values))}}}"
+    return Grid(family, words, costs, range(n + 1), _OPTIONS[: 2 if depth == 1 else 4], depth == 1)
 
 
-def _eventful(family: Family, n: int, options: Options, *costs: Costs) -> Box:
+def _eventful(family: Family, n: int, options: Options, *costs: Costs) -> Grid:
     words = f"n = {n}, costs {' or '.join(map(str, costs))}"
-    return Box(family, words, costs, [n], (options,))
+    return Grid(family, words, costs, [n], (options,))
 
 
 @cache
-def boxes(depth: int) -> tuple[Box, ...]:
-    """The boxes at a depth from 1 to ``MAX_DEPTH``. Each depth has all the cases of the one before.
+def grids(depth: int) -> tuple[Grid, ...]:
+    """The grids at a depth from 1 to ``MAX_DEPTH``. Each depth has all the cases of the one before.
 
-    The grids of depth 1 are too short for much to be learned. The eventful boxes have runs that
-    use what was learned, restart, and take two steps before τ.
+    The complete grids of depth 1 are too short for much to be learned. The eventful ones have
+    runs that use what was learned, restart, and take two steps before τ.
     """
-    grids = [
-        _grid(family, *sizes[d - 1], d) for d in sorted({1, depth}) for family, *sizes in _SIZES
+    complete = [
+        _complete(family, *sizes[d - 1], d) for d in sorted({1, depth}) for family, *sizes in _SIZES
     ]
     return (
-        *grids,
+        *complete,
         _eventful(_SETS, 4, _FIXED, (2, 2, 2), (2, 2, 3), (2, 3, 3), (2, 3, 4)),
         _eventful(_SETS, 4, _DOUBLING, (1, 1, 2), (2, 3, 4)),
         _eventful(_MULTI, 4, _FIXED, (1, 1, 1)),

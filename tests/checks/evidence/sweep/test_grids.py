@@ -7,18 +7,18 @@ from hypothesis import strategies as st
 import rocover
 from rocover import CoveringProgram, SetCover
 from rocover_checks.evidence.cases import Evaluation
-from rocover_checks.evidence.sweep.boxes import boxes
+from rocover_checks.evidence.sweep.grids import grids
 from rocover_checks.evidence.sweep.sampling import search
 from rocover_checks.strategies import instances
 from rocover_checks.verdicts.verdict import Verdict, Witness
 
 
-def grid(problem):
-    return next(box for box in boxes(1) if box.family.problem == problem)
+def smallest(problem):
+    return next(grid for grid in grids(1) if grid.family.problem == problem)
 
 
-def members(box):
-    return [i for costs, n, count in box.shelves() for i in box.instances(costs, n, 0, count)]
+def members(grid):
+    return [i for costs, n, count in grid.shelves() for i in grid.instances(costs, n, 0, count)]
 
 
 @pytest.mark.parametrize(
@@ -26,12 +26,12 @@ def members(box):
     [("set-cover", 548), ("multicover", 494), ("cip", 564), ("facility-location", 564)],
 )
 def test_each_instance_comes_once(problem, count):
-    listed = members(grid(problem))
+    listed = members(smallest(problem))
     assert len(listed) == len(set(listed)) == count
 
 
-def test_the_set_cover_box_has_every_instance_up_to_renaming():
-    listed = {(i.costs, tuple(sorted(i.elements))) for i in members(grid("set-cover"))}
+def test_the_set_cover_grid_has_every_instance_up_to_renaming():
+    listed = {(i.costs, tuple(sorted(i.elements))) for i in members(smallest("set-cover"))}
     rows = [[i for i in range(3) if mask >> i & 1] for mask in range(1, 8)]
     for costs, elements in product(product([1, 2], repeat=3), product(rows, repeat=3)):
         renamed = by_cost(SetCover(costs, elements))
