@@ -61,3 +61,25 @@ Definition update (L : mirror_ascent) (V : region) (x G : vector) : vector :=
 (** The learner [prod]: r = 1 + eta g. *)
 Definition prod_learner (step : Qc) : mirror_ascent :=
   {| eta := step; factor := fun g => 1 + step * g |}.
+
+(** The first [n] terms of the series of e^x, plus [tail] times the next, by Horner's rule. *)
+Fixpoint taylor (x : Q) (n : nat) (tail : Q) : Q :=
+  match n with O => tail | S k => taylor x k (1 + x * tail * (1 # Pos.of_succ_nat k))%Q end.
+
+Definition places (q : Q) : Z := Qfloor (inject_Z (2 ^ 64) * q).
+
+(** floor(2^64 e^x) for x in [0,1]. The tails 1 and 3 enclose e^x, and [n] doubles until they
+    agree to 64 binary places. *)
+Fixpoint exp_places (x : Q) (n attempts : nat) : Z :=
+  let lower := places (taylor x n 1) in
+  match attempts with
+  | O => lower
+  | S fewer => if Z.eqb lower (places (taylor x n 3)) then lower else exp_places x (2 * n) fewer
+  end.
+
+(** The learner [omd]: e^(eta g) rounded down to 64 binary places, but never below 1 + eta g. *)
+Definition omd_learner (step : Qc) : mirror_ascent :=
+  {| eta := step;
+     factor := fun g =>
+       let x := step * g in
+       maximum (1 + x) (fraction (exp_places x 24 (64 + Pos.size_nat (Qden x))) (2 ^ 64)) |}.
