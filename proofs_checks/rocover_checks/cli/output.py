@@ -3,9 +3,12 @@
 import json
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from enum import IntEnum
 from fractions import Fraction
+from types import MappingProxyType
 
 from rich import box
 from rich.console import Console
@@ -14,10 +17,12 @@ from rich.text import Text
 
 from rocover import Problem
 from rocover.rationals import to_decimal, to_text
+from rocover_checks.cli.progress import progress_bar as progress_bar
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_FRACTION = 160
 _GAP = 3
+_ADDED: ContextVar[Mapping[str, object]] = ContextVar("added", default=MappingProxyType({}))
 
 
 class Exit(IntEnum):
@@ -37,7 +42,22 @@ def plain(text: str) -> str:
 
 def print_json(document: Mapping[str, object]) -> None:
     """The one JSON object that ``--json`` prints."""
-    print(json.dumps(document))
+    print(json.dumps({**document, **{k: v for k, v in _ADDED.get().items() if k not in document}}))
+
+
+@contextmanager
+def adding_to_json(keys: Mapping[str, object]) -> Iterator[None]:
+    """Within the block ``print_json`` also prints ``keys``, in place of any added before."""
+    token = _ADDED.set(keys)
+    try:
+        yield
+    finally:
+        _ADDED.reset(token)
+
+
+def print_note(text: str) -> None:
+    """A line on stderr, so that stdout stays the result alone."""
+    print(f"rocover: {plain(text)}".replace("\n", " "), file=sys.stderr)
 
 
 def print_line(text: str = "") -> None:

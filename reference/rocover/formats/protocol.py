@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from rocover.errors import InputError
+from rocover.formats.matrix import Entries
 from rocover.formats.text import Source
 from rocover.problems import PROBLEMS, Instance
+from rocover.rationals import shown
 
 
 class Likeness(IntEnum):
@@ -31,18 +33,30 @@ class Options:
     csv_costs: str | None = None
     csv_rows: str | None = None
     csv_decimal: str | None = None
+    csv_layout: str | None = None
+    csv_demands: str | None = None
+    csv_empty: str | None = None
+    csv_use: tuple[str, ...] = ()
+    csv_ignore: tuple[str, ...] = ()
+    csv_keep: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_choice("--problem", self.problem, PROBLEMS)
         check_choice("--csv-names", self.csv_names, ("both", "rows", "columns", "none"))
-        check_choice("--csv-costs", self.csv_costs, ("first", "last", "unit"))
         check_choice("--csv-rows", self.csv_rows, ("elements", "resources"))
         check_choice("--csv-decimal", self.csv_decimal, ("point", "comma"))
+        check_choice("--csv-layout", self.csv_layout, ("matrix", "pairs", "lists"))
+        check_choice("--csv-empty", self.csv_empty, ("zero", "forbidden", "diagonal", "mirror"))
+        if (
+            self.csv_empty not in (None, "zero")
+            and Entries.of(self.problem) is not Entries.DISTANCES
+        ):
+            raise InputError(f"--csv-empty {self.csv_empty} is for distances; give their --problem")
 
     @property
     def imply_csv(self) -> bool:
-        """Whether a flag is set that only a CSV file can use."""
-        return any((self.csv_names, self.csv_costs, self.csv_rows, self.csv_decimal))
+        """Whether a flag is set that only a table can use."""
+        return any(value for key, value in vars(self).items() if key.startswith("csv_"))
 
 
 @dataclass(frozen=True)
@@ -67,7 +81,7 @@ class Format:
     """Why ``read`` refused a file, where a common mistake explains it."""
 
 
-def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
+def check_choice(flag: str, value: object, choices: Collection[str]) -> None:
     """Refuse a value that is given and is not among ``choices``."""
-    if value is not None and value not in choices:
-        raise InputError(f"{flag} is {value!r:.40}; choose from {', '.join(choices)}")
+    if value is not None and not (isinstance(value, str) and value in choices):
+        raise InputError(f"{flag} is {shown(value)}; choose from {', '.join(choices)}")

@@ -29,7 +29,7 @@ class FileLimitError(FileError, InputLimitError):
 class SeveralReadings(FileError):
     """A table that needs a flag. Each of ``readings`` is the keywords of ``load`` that pick one."""
 
-    readings: tuple[dict[str, str], ...] = ()
+    readings: tuple[dict[str, str | tuple[str, ...]], ...] = ()
 
 
 @dataclass(frozen=True)

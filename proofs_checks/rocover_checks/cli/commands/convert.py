@@ -34,7 +34,8 @@ def command(
     document = to_native(instance) if as_json else None
     text = convert(instance, to=to, output=out if to_file else None)
     if document is not None:
-        output.print_json(document)
+        with output.adding_to_json({}):  # The object must stay an instance that can be read.
+            output.print_json(document)
     elif to_file:
         output.print_line(f"Wrote {out}: {output.describe(instance)}")
     else:

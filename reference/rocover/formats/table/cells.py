@@ -1,120 +1,107 @@
-"""From CSV text to rows of cells, and from a cell to its number."""
+"""What one cell holds: a number, a mark, nothing, or a name."""
 
-import csv
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
-from rocover.errors import InputError, InputLimitError
-from rocover.formats import limits
+from rocover.errors import InputError
 from rocover.formats.numbers import Parsed, amount
-from rocover.formats.text import Source, quote
+from rocover.formats.text import quote
 from rocover.rationals import ONE, ZERO
 
 MARKS = {
-    **dict.fromkeys(("x", "true", "yes", "✓", "✔"), ONE),
+    **dict.fromkeys(("x", "true", "yes", "✓", "✔", "✅"), ONE),
     **dict.fromkeys(("false", "no"), ZERO),
 }
+SHORT_MARKS = {
+    **dict.fromkeys(("y", "t", "ja", "wahr", "oui", "vrai", "sí", "verdadero"), "yes"),
+    **dict.fromkeys(("n", "f", "nein", "falsch", "non", "faux", "falso"), "no"),
+}
+"""Words that are marks in a column of such words, and names anywhere else."""
 
-_STATED = re.compile(r'\s*+"?sep=(.)"?[ ,;\t]*$', re.IGNORECASE | re.MULTILINE)
+EMPTY = {"", "-", "--", "–", "—", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"}
+INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞"}
+
+_CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₩₽₺₪]|USD |EUR |GBP |CHF "
+_MONEY = re.compile(rf"({_CURRENCY})\s*+(.+)|(.+?)\s*+([$€£¥₹₩₽₺₪]|(?<=\s)(?:USD|EUR|GBP|CHF))")
 _NUMERIC = re.compile(r"[-+]?[.,]?[0-9][0-9.,]*+(?:[eE][-+]?[0-9]++|/[0-9]++)?")
 _POINT = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*+)(?:\.\d*+)?(?:[eE].*|/\d+)?")
 _SPACED = re.compile(r"[1-9]\d{0,2}(?:[ \xa0\u202f'’]\d{3})+(?:[.,]\d+)?")
 _SWAP = str.maketrans(",.", ".,")
 
 
-class Line(NamedTuple):
-    """A row of the file that is not blank."""
-
-    number: int
-    cells: list[str]
-
-
 def is_number(cell: str) -> bool:
-    """Whether the cell is a number, with a decimal point or a decimal comma."""
-    numeric = _NUMERIC.fullmatch(cell) or _SPACED.fullmatch(cell)
-    return bool(numeric) and any(map(_POINT.fullmatch, _spellings(cell)))
+    """Whether the cell is a number, with a decimal point or comma, and perhaps a currency or %."""
+    bare = _bare(cell)[0]
+    numeric = _NUMERIC.fullmatch(bare) or _SPACED.fullmatch(bare)
+    return bool(numeric) and any(map(_POINT.fullmatch, _spellings(bare)))
+
+
+def is_empty(cell: str) -> bool:
+    """Whether the cell is blank, or holds what programs write for a blank."""
+    return cell.lower() in EMPTY
 
 
 def is_text(cell: str) -> bool:
     """Whether the cell can only be a name."""
-    return bool(cell) and cell.lower() not in MARKS and not is_number(cell)
+    word = cell.lower()
+    return not (word in EMPTY or word in MARKS or word in INFINITE or is_number(cell))
 
 
-def separator(source: Source) -> str | None:
-    """The separator that the file states, or else the one that shows the most values."""
-    if stated := _STATED.match(source.text):
-        return stated[1]
-    sample = [line for _, line in source.opening("#")]
-
-    def rows(mark: str) -> list[list[str]]:
-        return [next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in sample]
-
-    def score(mark: str) -> tuple[int, int]:
-        split = [[cell.strip() for cell in row] for row in rows(mark) if len(row) > 1]
-        return sum(bool(c) and not is_text(c) for row in split for c in row), len(split)
-
-    scores = {mark: score(mark) for mark in "\t;,|"}
-    best = max(scores, key=scores.__getitem__)
-    if scores[best][0] or (scores[best][1] == len(sample) > 0):
-        return best
-    widths = [sum(map(bool, row)) for row in rows(" ")]
-    if widths[1:] and widths[0] == widths[1] - 1 and all(map(is_text, sample[0].split())):
-        del widths[0]  # A header without its corner.
-    return " " if len(set(widths)) == 1 and widths[0] > 1 and score(" ")[0] else None
+def is_numeral(cell: str) -> bool:
+    """Whether the cell is digits alone, as a name that is a number would be."""
+    return cell.isascii() and cell.isdigit() and len(cell) < 19
 
 
-def read_lines(source: Source, mark: str) -> Iterator[Line]:
-    """The rows, without blank ones, comments and the line that states the separator."""
-    source.check_line_lengths()
-    limits.check_entries(source.text.count(mark), f"{source.name}: the table")
-    if source.text.count("\n") > limits.MAX_TABLE_LINES:
-        raise InputLimitError(
-            f"{source.name}: a table has a limit of {limits.MAX_TABLE_LINES:,} lines"
-        )
-    texts = (
-        f"{line}\n" for block in source.blocks() for line in block.removesuffix("\n").split("\n")
-    )
-    reader = csv.reader(texts, delimiter=mark, skipinitialspace=True)
-    clean = Parsed(lambda cell: unicodedata.normalize("NFC", cell.strip()))
-    stated, number = _STATED.match(source.text) is not None, 1
-    try:
-        for row in reader:
-            cells = list(map(clean.__getitem__, row))
-            if stated and any(cells):
-                stated = False
-            elif any(cells) and not _is_comment(cells, mark):
-                yield Line(number, cells)
-            number = reader.line_num + 1
-    except csv.Error as error:
-        raise source.error(number, f"{error}; is a closing quote missing?") from None
+def counts_from(cells: Sequence[str]) -> int | None:
+    """The first of two or more numerals that count up in steps of 1."""
+    if len(cells) < 2 or not is_numeral(cells[0]):
+        return None
+    start = int(cells[0])
+    return start if all(cell == str(k) for k, cell in enumerate(cells, start)) else None
 
 
 def numbers(cells: Iterable[str], mark: str, decimal: str | None) -> Parsed[Fraction]:
     """Reads the values of a table that holds ``cells``. They show which decimal mark it has."""
-    shown = set()
-    for cell in filter(is_number, cells):
-        point, comma = (bool(_POINT.fullmatch(spelling)) for spelling in _spellings(cell))
+    shown, currencies = set(), set()
+    for bare, unit in map(_bare, filter(is_number, cells)):
+        point, comma = (bool(_POINT.fullmatch(spelling)) for spelling in _spellings(bare))
         if point != comma:
             shown.add("point" if point else "comma")
+        elif unit in ("$", "£") and mark != ";" and "," in bare:
+            shown.add("point")
+        currencies.add(unit)
     style = decimal or (shown.pop() if len(shown) == 1 else None)
+    currencies -= {"", "%"}
 
     def read(cell: str) -> Fraction:
         if cell.lower() in MARKS:
             return MARKS[cell.lower()]
         if not is_number(cell):
             return amount(cell)
-        if style is None and ("," in cell or ("." in cell and (mark == ";" or shown))):
+        bare, unit = _bare(cell)
+        if unit in currencies and len(currencies) > 1:
+            raise InputError(f"{quote(cell)}: the table mixes {' and '.join(sorted(currencies))}")
+        if style is None and ("," in bare or ("." in bare and (mark == ";" or shown))):
             cause = "the table has both decimal marks" if shown else "it can be read in two ways"
             raise InputError(f"{quote(cell)}: {cause}; give --csv-decimal point or comma")
-        spelling = _spellings(cell)[style == "comma"]
+        spelling = _spellings(bare)[style == "comma"]
         if not _POINT.fullmatch(spelling):
             raise InputError(f"{quote(cell)} is not a number with a decimal {style}")
-        return amount(spelling.replace(",", ""))
+        value = amount(spelling.replace(",", ""))
+        return value / 100 if unit == "%" else value
 
     return Parsed(read)
+
+
+def _bare(cell: str) -> tuple[str, str]:
+    """The cell without its currency or per cent sign, and that sign."""
+    if cell.endswith("%"):
+        return cell[:-1].rstrip(), "%"
+    if len(cell) > 100 or cell.isdigit() or not (money := _MONEY.fullmatch(cell)):
+        return cell, ""
+    bare = money[2] or money[3]
+    return "0" if bare == "-" else bare, (money[1] or money[4]).strip()  # Accounts write 0 as -.
 
 
 def _spellings(cell: str) -> tuple[str, str]:
@@ -122,10 +109,3 @@ def _spellings(cell: str) -> tuple[str, str]:
     if _SPACED.fullmatch(cell):
         cell = re.sub(r"[^\d.,]", "", cell)
     return cell, cell.translate(_SWAP)
-
-
-def _is_comment(cells: Sequence[str], mark: str) -> bool:
-    if not cells[0].startswith("#"):
-        return False
-    values = [cell for cell in cells[1:] if cell and not is_text(cell)]
-    return mark == " " or (not values and cells[0] != "#")

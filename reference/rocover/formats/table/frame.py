@@ -1,191 +1,164 @@
-"""Where a table's values are: below the title, and beside the names of rows and columns."""
+"""A matrix's rows and columns of values, seen alike, since either may be the elements."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 
-from rocover.formats import limits
-from rocover.formats.protocol import Options
-from rocover.formats.table.cells import Line, is_number, is_text
-from rocover.formats.text import FileError, Source, quote
+from rocover.formats.matrix import Entries
+from rocover.formats.table import words
+from rocover.formats.table.cells import MARKS, is_empty, is_text
+from rocover.formats.table.grid import Grid
+from rocover.formats.table.words import Label
+from rocover.formats.text import quote
 
-WEIGHTED = ("cip", "facility-location")
-_UNIT = r"(?:\s*[(\[].*|[ _](?:in[ _]|per[ _])\w+|[ _]?(?:eur|usd|gbp|[$€£]))?:?"
-COST = re.compile(
-    rf"(?:(?:opening|fixed|setup|set|unit)[ _-])?(?:cost|weight|price)s?{_UNIT}", re.I
-)
-DEMAND = re.compile(rf"(?:(?:demand|requirement|rhs)s?|required|needed){_UNIT}", re.I)
-RESOURCE = re.compile(r"(?:set|subset|resource|facility|facilitie)s?(?:[ _](?:id|name))?", re.I)
+_SAMPLE = 500
 
-_CORNER = re.compile(
-    rf"(?:#|id|index|name|label|row|element|item|client|customer)s?(?:[ _](?:id|name))?"
-    rf"|{RESOURCE.pattern}",
-    re.I,
-)
-_REMARK = re.compile(r"(?:note|comment|remark|description)s?", re.I)
-_BOUND = re.compile(rf"(?:capacity|capacities|(?:upper|lower)[ _-]?bounds?){_UNIT}", re.I)
-_TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.I)
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """The rows, or the columns. Each of them is a strip, known by its position ``k``."""
+
+    grid: Grid
+    noun: str
+    places: list[int]
+    """Where each strip is in the grid."""
+    across: list[int]
+    names: list[str]
+    """Empty if the strips have no names."""
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def place(self, k: int, j: int) -> tuple[int, int]:
+        """The line and the column of the grid where strip ``k`` meets strip ``j`` across it."""
+        here, there = self.places[k], self.across[j]
+        return (here, there) if self.noun == "row" else (there, here)
+
+    def cell(self, k: int, j: int) -> str:
+        """The cell at that place."""
+        r, c = self.place(k, j)
+        return self.grid.lines[r].cells[c]
+
+    def cells(self, k: int, but: Collection[int | None] = ()) -> list[str]:
+        """The start of a strip, which is enough for a clue."""
+        return [self.cell(k, j) for j in range(min(len(self.across), _SAMPLE)) if j not in but]
+
+    def values(self, k: int, but: Collection[int | None] = ()) -> list[Fraction | None]:
+        """The numbers of ``cells``."""
+        return list(map(self.grid.value, self.cells(k, but)))
+
+    def is_binary(self, k: int, but: Collection[int | None] = ()) -> bool:
+        """Whether the strip holds only marks, 0, 1 and blanks."""
+        return all(is_empty(cell) or self.grid.value(cell) in (0, 1) for cell in self.cells(k, but))
+
+    def name(self, k: int) -> str:
+        """The name, or nothing if there is none or the user said that it means nothing."""
+        return self.names[k] if self.names and self.names[k] not in self.grid.kept else ""
+
+    def line(self, k: int) -> int:
+        """The line of the file to blame for a strip."""
+        return self.grid.lines[self.places[k] if self.noun == "row" else 0].number
+
+    def shown(self, k: int) -> str:
+        """A strip in words."""
+        if self.names and self.names[k]:
+            return f"the {self.noun} {quote(self.names[k])}"
+        return f"the {'last' if k else 'first'} {self.noun}"
+
+    def flag(self, k: int) -> str:
+        """The value of ``--csv-costs`` or ``--csv-demands`` that picks a strip."""
+        name = self.names[k] if self.names else ""
+        if k in (0, len(self) - 1) and (not is_text(name) or name in ("first", "last", "unit")):
+            return "last" if k else "first"
+        return name
+
+    def find(self, flag: str) -> int | None:
+        """The strip that such a value picks."""
+        if flag in ("first", "last") and self.places:
+            return 0 if flag == "first" else len(self) - 1
+        return self.names.index(flag) if flag in self.names else None
+
+    @cached_property
+    def special(self) -> list[int]:
+        """The strips whose names are words of ours. Numbered names are passed over at once."""
+        return [
+            k
+            for k, name in enumerate(self.names)
+            if (not name[-1:].isdigit() or not words.series(name) or name.startswith("Unnamed"))
+            and self.name(k)
+        ]
+
+    @cached_property
+    def odd(self) -> set[int] | None:
+        """The strips whose names break the pattern of the rest, if there is a pattern."""
+        odd = words.odd_ones(self.names)
+        if odd is not None and self.names[-1] == "b" and "a" not in self.names:
+            odd.add(len(self) - 1)
+        return odd
+
+    def is_regular(self, k: int) -> bool:
+        """Whether someone named the strip as one of a series. Programs number every strip."""
+        series = words.series(self.names[k]) if self.names else None
+        return self.odd is not None and k not in self.odd and series not in (None, "", "V", "X")
+
+    @cached_property
+    def cost_labels(self) -> dict[int, Label]:
+        """The strips that are named as costs are."""
+        found, maybe = {}, {}
+        for k in self.special:
+            name = self.names[k]
+            priced = words.PRICE.fullmatch(name)
+            if words.COST.fullmatch(name):
+                found[k] = Label.FIRM
+            elif not (priced or words.MAYBE_COST.fullmatch(name)) or self._holds_marks(k):
+                continue
+            elif priced:
+                bare = name.isalpha()  # With no unit, it is also a surname and a town.
+                found[k] = Label.WEAK if bare and self.is_binary(k) else Label.FIRM
+            elif len(name) > 1 or k in (self.odd or ()):
+                maybe[k] = Label.WEAK
+        # Names such as "cost to A" and "cost to B" head distances.
+        return found or (maybe if len(maybe) == 1 else {})
+
+    @cached_property
+    def demand_labels(self) -> list[int]:
+        """The strips that are named as demands are."""
+        return [k for k in self.special if words.DEMAND.fullmatch(self.names[k])]
+
+    def lean(self, other: "Side") -> int:
+        """Positive if the names are those of resources, and negative if of elements."""
+        clients = (
+            2 if self.grid.entries is Entries.DISTANCES else any(map(is_text, other.names[:3]))
+        )
+        return words.role_of_names(self.names, clients=clients)
+
+    def _holds_marks(self, k: int) -> bool:
+        return any(cell.lower() in MARKS for cell in self.cells(k))
 
 
 @dataclass(frozen=True)
 class Frame:
-    """A rectangle of values. A list of names is empty if the table has none."""
+    """The values of a grid, within the margins that hold names."""
 
-    values: list[list[str]]
-    lines: list[int]
-    header_line: int
+    grid: Grid
     corner: str
-    row_names: list[str]
-    column_names: list[str]
-    columns: list[int]
-    """Where each column of values is in the file, counted from 1."""
+    rows: Side
+    columns: Side
+
+    def sides(self, *, turned: bool) -> tuple[Side, Side]:
+        """The elements and the resources."""
+        return (self.columns, self.rows) if turned else (self.rows, self.columns)
 
 
-def frame(source: Source, lines: list[Line], options: Options) -> Frame:
-    """The table in ``lines``."""
-    lines = _below_title(source, lines)
-    left = min(next(k for k, cell in enumerate(line.cells) if cell) for line in lines)
-    width = min(len(lines[0].cells), max(_width(line) for line in lines))
-    for line in lines:
-        if len(line.cells) < width or _width(line) > width:
-            cause = f"has {len(line.cells)} cells, but line {lines[0].number} has {width}"
-            raise source.error(line.number, f"the row {cause}")
-    columns = list(range(left, width))
-    if not options.csv_names:
-        columns = _without_remarks(lines, columns)
-    lines = [Line(line.number, [line.cells[k] for k in columns]) for line in lines]
-    if options.csv_names:
-        header = options.csv_names in ("both", "columns")
-        named = options.csv_names in ("both", "rows")
-    else:
-        header, named = _find_names(source, lines, options)
-    body = lines[header:]
-    if not body:
-        raise source.error(lines[0].number, "the table has a header but no rows; is it truncated?")
-    table = Frame(
-        values=[line.cells[named:] for line in body],
-        lines=[line.number for line in body],
-        header_line=lines[0].number,
-        corner=lines[0].cells[0] if header and named else "",
-        row_names=[line.cells[0] for line in body] if named else [],
-        column_names=lines[0].cells[named:] if header else [],
-        columns=[k + 1 for k in columns[named:]],
+def frame(grid: Grid, *, header: bool, named: bool) -> Frame:
+    """The frame with those margins."""
+    rows, columns, top = list(range(header, len(grid.lines))), grid.columns[named:], grid.lines[0]
+    row_names = grid.column(grid.columns[0], header) if named else []
+    column_names = [top.cells[c] for c in columns] if header else []
+    return Frame(
+        grid,
+        top.cells[grid.columns[0]] if header and named else "",
+        Side(grid, "row", rows, columns, row_names),
+        Side(grid, "column", columns, rows, column_names),
     )
-    sure = options.csv_names is not None
-    _check_names(source, "row", table.row_names, table.lines, sure)
-    _check_names(source, "column", table.column_names, [table.header_line] * width, sure)
-    return table
-
-
-def _width(line: Line) -> int:
-    return next(k for k in range(len(line.cells), 0, -1) if line.cells[k - 1])
-
-
-def _is_heading(cells: Sequence[str]) -> bool:
-    return any(map(is_text, cells)) and not any(map(is_number, cells))
-
-
-def _lacks_corner(header: Line, body: list[Line], width: int) -> bool:
-    """R's ``write.table`` names the rows and the columns, but writes no cell where they meet."""
-    return (
-        len(header.cells) == width - 1 > 1
-        and all(map(is_text, header.cells))
-        and bool(body)
-        and not _is_heading(body[0].cells[1:])
-        and all(line.cells[0] for line in body)
-        and (
-            all(is_text(line.cells[0]) for line in body)
-            or (len(body) > 1 and [line.cells[0] for line in body] == _numbered(len(body), 1))
-        )
-    )
-
-
-def _below_title(source: Source, lines: list[Line]) -> list[Line]:
-    """A title starts with text, holds no value, and is shorter than the rows of the table."""
-    widest = max(map(_width, lines), default=0)
-    for k, line in enumerate(lines[: limits.MAX_TITLE_LINES + 1]):
-        filled = [cell for cell in line.cells if cell]
-        short = len(filled) < widest - 1 or (_width(line) < widest and line.cells[0])
-        if short and _lacks_corner(line, lines[k + 1 :], widest):
-            return [Line(line.number, ["", *line.cells]), *lines[k + 1 :]]
-        if not (short and all(any(map(is_text, cell.split())) for cell in filled)):
-            return lines[k:]
-    raise source.error(1, "found no table of numbers")
-
-
-def _without_remarks(lines: list[Line], columns: list[int]) -> list[int]:
-    """The columns to read: names first, wherever they stand, and no remarks or spacers."""
-    header, *body = (line.cells for line in lines)
-    first, *rest = columns
-    if not _is_heading([header[k] for k in rest]):
-        return columns
-    words = [
-        k
-        for k in rest
-        if not header[k] or _CORNER.fullmatch(header[k]) or _REMARK.fullmatch(header[k])
-        if all(is_text(row[k]) or not row[k] for row in body)
-        if any(row[k] for row in body) or not _CORNER.fullmatch(header[k])
-    ]
-    names = [k for k in words if not _REMARK.fullmatch(header[k]) and any(row[k] for row in body)]
-    if (
-        not header[first]
-        or _CORNER.fullmatch(header[first])
-        or any(is_text(r[first]) for r in body)
-    ):
-        names = []
-    return [*names[:1], first, *sorted(set(rest) - set(words))]
-
-
-def _find_names(source: Source, lines: list[Line], options: Options) -> tuple[bool, bool]:
-    """Whether the first row, and whether the first column, holds names."""
-    corner, *top = lines[0].cells
-    side = [line.cells[0] for line in lines[1:]]
-
-    def unsure(question: str, line: int = lines[0].number) -> FileError:
-        return source.error(line, f"{question}; give --csv-names both, rows, columns or none")
-
-    hashed = [line for line in lines[1:] if line.cells[0].startswith("#")]
-    if hashed and len(hashed) < sum(not COST.fullmatch(name) for name in side):
-        raise unsure(f"{quote(hashed[0].cells[0])} may start a comment or a name", hashed[0].number)
-    if _CORNER.fullmatch(corner):
-        return True, True
-    if not corner and (_is_heading(top) or any(map(is_text, side))):
-        return True, True
-    if not corner and all(top + side) and len(set(top)) + len(set(side)) == len(top + side):
-        if _counts_up(top) and _counts_up(side) and max(len(top), len(side)) > 2:
-            return True, True
-        raise unsure("the first row and column may be values or names")
-    header = _is_heading(top) or (_is_heading(lines[0].cells) and not any(map(is_text, side)))
-    first = side if header else [corner, *side]
-    named = any(map(is_text, first))
-    if named and not any(map(COST.fullmatch, first)) and any(map(is_number, first)):
-        line = next(line for line in lines[header:] if is_text(line.cells[0]))
-        raise unsure(f"{quote(line.cells[0])} is text in a column of numbers", line.number)
-    if options.problem in WEIGHTED and header != named:
-        # Any number is a valid entry here, so names that are numbers would pass for values.
-        costs_first = COST.fullmatch(corner) or options.csv_costs == "first"
-        if header or not costs_first:
-            raise unsure(f"the first {'column' if header else 'row'} may be values or names")
-    return header, named
-
-
-def _counts_up(cells: list[str]) -> bool:
-    return any(cells == _numbered(len(cells), start) for start in (0, 1))
-
-
-def _numbered(count: int, start: int) -> list[str]:
-    return [str(k + start) for k in range(count)]
-
-
-def _check_names(source: Source, axis: str, names: list[str], lines: list[int], sure: bool) -> None:
-    counts = Counter(names)
-    for k, name in reversed(list(enumerate(names))):
-        if not name:
-            raise source.error(lines[k], f"{axis} {k + 1} of the values has no name")
-        if counts[name] > 1:
-            raise source.error(lines[k], f"two {axis}s are named {quote(name)}")
-        if not sure and (_TOTAL.fullmatch(name) or _BOUND.fullmatch(name)):
-            what = "totals" if _TOTAL.fullmatch(name) else "bounds, which no problem here has"
-            cause = f"the {axis} {quote(name)} seems to hold {what}"
-            raise source.error(lines[k], f"{cause}; delete it, or keep it with --csv-names")

@@ -1,0 +1,105 @@
+"""Whether a matrix is upright, with a row for each element, or turned."""
+
+from rocover.formats.matrix import Entries
+from rocover.formats.table import words
+from rocover.formats.table.frame import Frame, Side
+from rocover.formats.table.weighing import Choice, Weight
+from rocover.formats.table.words import Label
+from rocover.formats.text import quote
+
+_LIKELY, _POSSIBLE, _REMOTE = Weight
+
+
+def orientations(frame: Frame) -> list[Choice[bool]]:
+    """Each answer says whether the table is turned."""
+    options, rows, columns = frame.grid.options, frame.rows, frame.columns
+    if options.csv_rows:
+        return [Choice(options.csv_rows == "resources")]
+    upright, turned, doubt = _weights(frame)
+    for flag, ours, theirs in (
+        (options.csv_costs, rows, columns),
+        (options.csv_demands, columns, rows),
+    ):
+        if (
+            flag
+            and flag not in ("first", "last")
+            and (flag in ours.names) != (flag in theirs.names)
+        ):
+            return [Choice(flag in theirs.names)]
+    line, doubt = frame.grid.lines[0].number, f"each row may be an element or a resource: {doubt}"
+    doubt *= max(upright, turned) < _REMOTE and not doubt.endswith(": ")
+    return [
+        Choice(False, upright, {"csv_rows": "elements"}, doubt, line),
+        Choice(True, turned, {"csv_rows": "resources"}, doubt, line),
+    ]
+
+
+def is_shown(frame: Frame) -> bool:
+    """Whether a flag or a label settles the orientation, and not only the convention."""
+    sides = (frame.rows, frame.columns)
+    return bool(frame.grid.options.csv_rows) or any(s.cost_labels or s.demand_labels for s in sides)
+
+
+def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
+    """Of the upright and of the turned reading, and what casts doubt on the first."""
+    options, rows, columns = frame.grid.options, frame.rows, frame.columns
+    (upright, _), (turned, label) = _label(rows, columns), _label(columns, rows)
+    by_names = rows.lean(columns) - columns.lean(rows)
+    lean = words.role(frame.corner) + by_names
+    heading = words.role(frame.corner) > 0 and lean >= 0
+    clue = (
+        f"{quote(frame.corner)} suggests resources"
+        if heading
+        else "the rows' names suggest resources, or the columns' suggest elements"
+    )
+    if upright is turned is Label.FIRM:
+        return _LIKELY, _LIKELY, "both a row and a column are named as costs or demands"
+    if turned > upright:
+        against = lean < -3 and by_names <= 0 and not words.OPENING_COST.match(label)
+        if (turned is Label.FIRM and not against) or (lean > 0 and not _may_be_a_name(columns)):
+            return _REMOTE, _LIKELY, ""
+        doubt = f"{quote(label)} may head the costs of rows that are resources, or something else"
+        return _LIKELY, _POSSIBLE, doubt
+    if upright is Label.FIRM and rows.cost_labels:
+        return _LIKELY, _REMOTE, ""
+    if (lean > 0 or heading) and not (upright is Label.FIRM and by_names < 0):
+        return _LIKELY, _POSSIBLE, clue
+    if options.csv_costs in ("first", "last") and not upright:
+        k, j = (side.find(options.csv_costs) for side in (rows, columns))
+        if k is not None and j is not None and _costs_look_turned(frame, k, j):
+            return _LIKELY, _POSSIBLE, f"{columns.shown(j)} looks more like the costs"
+    unpriced = frame.grid.entries is not Entries.MARKS and not (options.csv_costs or upright)
+    return _LIKELY, _POSSIBLE if unpriced and lean >= 0 else _REMOTE, ""
+
+
+def _label(elements: Side, resources: Side) -> tuple[Label, str]:
+    """How surely a label says that these are the elements and the resources, and its name."""
+    found = [(label, elements.names[k]) for k, label in elements.cost_labels.items()]
+    if elements.grid.options.csv_costs == "unit":
+        found = [pair for pair in found if pair[0] is Label.FIRM]
+    found += [(Label.FIRM, resources.names[k]) for k in resources.demand_labels]
+    return max(found, default=(Label.NONE, ""))
+
+
+def _may_be_a_name(side: Side) -> bool:
+    return any(0 in side.values(k) and side.is_binary(k) for k in side.cost_labels)
+
+
+def _costs_look_turned(frame: Frame, k: int, j: int) -> bool:
+    """Whether the flag fits column ``j`` better than row ``k``."""
+    rows, columns = frame.rows, frame.columns
+    if k in (rows.odd or ()):
+        return False
+    if rows.is_regular(k) or j in (columns.odd or ()):
+        return True
+    if rows.names and rows.odd is None and not columns.is_regular(j):
+        return True
+    return _stands_out(columns, j, k) and not _stands_out(rows, k, j)
+
+
+def _stands_out(side: Side, k: int, shared: int) -> bool:
+    """Whether each value of a strip is above all the others, as opening costs often are."""
+    own = [value for value in side.values(k, [shared]) if value is not None]
+    others = (side.values(i, [shared]) for i in range(min(len(side), 50)) if i != k)
+    rest = [value for values in others for value in values if value is not None]
+    return len(own) > 1 and len(rest) > 3 and min(own) > max(rest)

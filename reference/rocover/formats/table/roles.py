@@ -1,0 +1,124 @@
+"""Which strips of a matrix hold the costs and the demands."""
+
+from rocover.formats.matrix import Entries
+from rocover.formats.table import words
+from rocover.formats.table.cells import is_empty
+from rocover.formats.table.frame import Side
+from rocover.formats.table.weighing import Choice, Weight
+from rocover.formats.table.words import Label
+from rocover.formats.text import listing, quote
+from rocover.problems import PROBLEMS
+
+_LIKELY, _POSSIBLE, _REMOTE = Weight
+_EDGE = 8
+
+
+def cost_choices(elements: Side) -> list[Choice[int | None]]:
+    """The costs lie along the elements. ``None`` means that every cost is 1."""
+    grid, labels, line = elements.grid, elements.cost_labels, elements.grid.lines[0].number
+    if given := grid.options.csv_costs:
+        return [Choice(None if given == "unit" else _found(elements, "--csv-costs", given))]
+
+    def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
+        flags = {"csv_costs": "unit" if k is None else elements.flag(k)}
+        if k is not None and flags["csv_costs"] in ("first", "last"):
+            flags["csv_rows"] = "elements" if elements.noun == "row" else "resources"
+        return Choice(k, weight, flags, doubt, line)
+
+    if len(labels) > 1:
+        both = " and ".join(quote(elements.names[k]) for k in list(labels)[:2])
+        return [choice(k, _POSSIBLE, f"{both} both seem to hold the costs") for k in labels]
+    for k, label in labels.items():
+        ones = set(elements.values(k)) == {1} and k in (0, len(elements) - 1)
+        if label is Label.WEAK and elements.is_binary(k) and not ones:
+            doubt = f"{elements.shown(k)} may hold the costs, or be named so by chance"
+            return [choice(k, _POSSIBLE, doubt), choice(None, _POSSIBLE, doubt)]
+        return [choice(k, _LIKELY)]
+    ends = _ends(elements)
+    if grid.entries is Entries.MARKS:
+        priced = [k for k in ends if not (elements.is_binary(k) or elements.is_regular(k))]
+        return [choice(None, _LIKELY), *(choice(k, _REMOTE) for k in priced)]
+    doubt = "nothing is named 'cost'"
+    weights = {k: _REMOTE if elements.is_regular(k) else _POSSIBLE for k in ends}
+    return [*(choice(k, w, doubt) for k, w in weights.items()), choice(None, _POSSIBLE, doubt)]
+
+
+def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]]:
+    """The demands lie along the resources. ``None`` means that every demand is 1."""
+    grid, labels = resources.grid, resources.demand_labels
+    if given := grid.options.csv_demands:
+        return [Choice(None if given == "unit" else _found(resources, "--csv-demands", given))]
+    if grid.entries is Entries.DISTANCES:
+        return [Choice(next((k for k in labels if set(resources.values(k, [cost])) == {1}), None))]
+
+    def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
+        flags = {"csv_demands": "unit" if k is None else resources.flag(k)}
+        if k is not None and flags["csv_demands"] in ("first", "last"):
+            flags["csv_rows"] = "resources" if resources.noun == "row" else "elements"
+        return Choice(k, weight, flags, doubt, grid.lines[0].number)
+
+    if len(labels) > 1:
+        both = " and ".join(quote(resources.names[k]) for k in labels[:2])
+        return [choice(k, _POSSIBLE, f"{both} both seem to hold the demands") for k in labels]
+    if labels:
+        return [choice(labels[0], _LIKELY), choice(None, _REMOTE)]
+    named = [k for k in resources.special if words.MAYBE_DEMAND.fullmatch(resources.names[k])]
+    what = "demands" if grid.entries is Entries.MARKS else "right sides (rhs)"
+    choices = [
+        choice(k, weight, f"{resources.shown(k)} may be a resource, or hold the {what}")
+        for k in dict.fromkeys([*named[:_EDGE], *reversed(_ends(resources))])
+        if (weight := _as_demands(resources, k, cost, named=k in named)) is not None
+    ]
+    doubted = any(choice.weight < _REMOTE for choice in choices)
+    return [*choices, choice(None, _POSSIBLE if doubted else _LIKELY)]
+
+
+def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> Weight | None:
+    """How much speaks for demands in a strip with no firm label. A cost speaks against them."""
+    grid, values = resources.grid, resources.values(k, [cost])
+    price = None if cost is None else resources.cell(k, cost)
+    unpriced = price is not None and not grid.value(price)
+    named = (
+        named
+        and not resources.is_regular(k)
+        and (len(resources.names[k]) > 1 or _is_end(resources, k))
+    )
+    if not values or len(resources) < 2 or (resources.names and not resources.name(k)):
+        return None
+    if named and price is not None and is_empty(price):
+        return _LIKELY
+    last, full = k == len(resources) - 1, all(values)
+    if grid.entries is Entries.MARKS:
+        problem = grid.options.problem
+        counted = problem and any(field.shape == "elements" for field in PROBLEMS[problem].schema)
+        asked = named or (counted and last and not resources.is_regular(k))
+        if asked and full and (price is None or unpriced or named):
+            return _POSSIBLE
+        return None if resources.is_binary(k, [cost]) else _REMOTE
+    if named and (price is None or unpriced or k in (resources.odd or ())):
+        return _POSSIBLE
+    if unpriced and (full or not resources.is_regular(k)):
+        return _POSSIBLE if full else _REMOTE
+    if price is None and not resources.is_regular(k):
+        odd = k in (resources.odd or ())
+        return (
+            _POSSIBLE if full and (odd or (last and any(v and v > 1 for v in values))) else _REMOTE
+        )
+    return None
+
+
+def _is_end(side: Side, k: int) -> bool:
+    return k in (0, len(side) - 1)
+
+
+def _ends(side: Side) -> list[int]:
+    """Where costs or demands are put: first, last, or among the oddly named strips."""
+    return sorted({0, len(side) - 1, *sorted(side.odd or ())[:_EDGE]}) if len(side) > 1 else []
+
+
+def _found(side: Side, flag: str, given: str) -> int:
+    if (k := side.find(given)) is None:
+        names = f"the {side.noun}s are {listing(side.names)}" if side.names else "nothing is named"
+        cause = f"{flag} is {quote(given)}, but {names}; it also takes first, last or unit"
+        raise side.grid.source.error(side.grid.lines[0].number, cause)
+    return k

@@ -1,0 +1,142 @@
+"""What the names in a table suggest. A word makes a reading plausible; cells make it fit."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from enum import IntEnum
+
+_UNIT = r"(?:\s*[(\[].*|[ _.](?:in[ _.]|per[ _.])\w+|[ _.]*(?:eur|usd|gbp|[$€£])\.?)?:?"
+_OPENING = r"(?:opening|open|fixed|fix|setup|set|unit|facility)[\s_.-]?"
+
+
+def _pattern(words: str, end: str = _UNIT) -> re.Pattern[str]:
+    return re.compile(rf"(?:{'|'.join(words.split())}){end}", re.IGNORECASE)
+
+
+COST = _pattern(rf"(?:{_OPENING})?costs? {_OPENING}(?:weight|price)s? (?:fix)?kosten co[uû]ts?")
+OPENING_COST = re.compile(r"(?:open|fix|setup|facility)", re.IGNORECASE)
+PRICE = _pattern("prices? preis prix")
+MAYBE_COST = _pattern(
+    r"weights? fixed opening setup rent fees? salary wages? obj objective c "
+    r"(?:.*[\W_])?(?:cost|price)s?(?:[\W_].*)?"
+)
+DEMAND = _pattern(r"(?:demand|requirement|rhs)s? required needed right[\W_]?(?:hand[\W_]?)?sides?")
+MAYBE_DEMAND = _pattern(
+    r"b d k r needs? req requires? min minimum target times threshold quota bedarf coverage "
+    r"at[\W_]least (?:.*[\W_])?(?:demand|required|requirement|needed|rhs)(?:[\W_].*)? min[\W_].*"
+)
+AMOUNT = _pattern(
+    r"(?:.*[\W_])?(?:distance|dist|time|minutes|km|miles)(?:[\W_].*)? values? amount entry units "
+    r"coef coeff coefficient coverage covers covered freq a d "
+    r"(?:connection|transport|shipping|service|travel|assignment|delivery)[\W_]?cost"
+)
+REMARK = _pattern("note comment remark description", "s?")
+TOTAL = _pattern(r"(?:grand\s)?(?:total|sum)s?", ":?")
+BOUND = _pattern(r"capacity capacities (?:upper|lower)[\s_-]?bounds?")
+INDEX = _pattern(r"\# id index idx no\.? nr\.? number row unnamed:\s0 \.\.\.1 level_0", "")
+ATTRIBUTE = _pattern(
+    r"(?:.*[\W_])?(?:latitude|longitude|lat|lon|lng|long|coord|coordinate|population|pop|capacity"
+    r"|weight|priority|id|index|zip|postcode|year|size|area|elevation|altitude|volume|total|sum"
+    r"|count|mean|average|rank|rating|score|revenue|profit|income|households|residents|inhabitants"
+    r"|easting|northing|supply|importance|age|ub|lb|max|code)(?:[\W_].*)? all unnamed:.* cap"
+)
+SWITCH = _pattern(r"is[\W_].* active selected chosen enabled covered solution flag weight priority")
+MEMBERS = _pattern(r"members? covers contains includes covered serves list", r"(?:[\W_]?\d+)?")
+HOLDERS = _pattern(r"(?:covered|served)[\W_]by in[\W_]sets?", "")
+ENDS = _pattern("origin destination from to source target i j row col column var1 var2", "")
+
+_IDENTIFIER = r"s?(?:[ _](?:id|name))?"
+CORNER = _pattern(
+    r"\# id index name label row element item client customer set subset resource facilit(?:y|ie)",
+    _IDENTIFIER,
+)
+
+_RESOURCES = """set subset resource facility warehouse depot station supplier vendor provider plant
+factory hub site candidate server sensor camera tower antenna transmitter router employee worker
+staff person nurse doctor driver guard crew team agent expert volunteer reviewer teacher engineer
+consultant developer technician hospital clinic centre center dc bundle package pack plan option
+offer bid pattern pairing route tour variable var column col test suite food ingredient machine
+truck vehicle ambulance satellite subscription channel contractor firehouse reserve library kit
+lager standort menge anbieter mitarbeiter entrepôt ensemble almacén conjunto"""
+_ELEMENTS = """element elem client customer task job shift requirement constraint skill demand
+consumer user patient household resident nutrient species feature topic target flight trip leg
+day hour period slot street room edge bug kunde aufgabe elemento cliente"""
+_PLACES = """town city village district zone region area neighborhood neighbourhood county ward item
+point row stadt ort ville"""
+_ROLES = {
+    **dict.fromkeys(_RESOURCES.split(), 6),
+    **dict.fromkeys(_ELEMENTS.split(), -6),
+    **dict.fromkeys(_PLACES.split(), -3),
+}
+_LETTERS = {"S": 2, "s": 1, "x": 2, **dict.fromkeys("fFwW", 2), **dict.fromkeys("eEtTr", -2)}
+_WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])")
+_NUMBERED = re.compile(r"(\D*?)[ _.-]?\d+|(.+)[ _-][A-Z]")
+_SAMPLE = 200
+
+
+class Label(IntEnum):
+    """How surely a name says what its row or column holds."""
+
+    NONE = 0
+    WEAK = 1
+    FIRM = 2
+
+
+def is_label(name: str) -> bool:
+    """Whether the name may head costs or demands."""
+    return any(word.fullmatch(name) for word in (COST, PRICE, DEMAND)) or (
+        len(name) > 1 and any(word.fullmatch(name) for word in (MAYBE_COST, MAYBE_DEMAND))
+    )
+
+
+def role(heading: str) -> int:
+    """Positive if the heading is a word for resources, and negative if for elements."""
+    for word in map(str.lower, _WORD.findall(heading[:100])):
+        for singular in (word, word.removesuffix("s"), word.removesuffix("ies") + "y"):
+            if singular in _ROLES:
+                return _ROLES[singular]
+    return 0
+
+
+def role_of_names(names: Sequence[str], *, clients: int = 0) -> int:
+    """The same for names such as S1, S2, … or "North depot". It counts for less than a heading.
+
+    c1, c2, … may be columns or clients, and count for as much as ``clients`` says.
+    """
+    sample = [name for name in names[:_SAMPLE] if not is_label(name)]
+    letters = {**_LETTERS, "c": -clients, "C": -clients}
+    roles = Counter(role(name) * 2 // 3 or letters.get(series(name) or "", 0) for name in sample)
+    return next((r for r, count in roles.items() if 2 * count > len(sample)), 0)
+
+
+def series(name: str) -> str | None:
+    """What the name shares with its like: "f" for f1, and one word for all single capitals."""
+    if numbered := _NUMBERED.fullmatch(name[:100]):
+        return numbered[2] or numbered[1]
+    if len(name) == 1 and name.isalpha():
+        return "capitals" if name.isupper() else "letters"
+    return None
+
+
+def odd_ones(names: Sequence[str]) -> set[int] | None:
+    """The names at either end that break the pattern of the rest. ``None`` if there is none."""
+    for pattern in (series, _case):
+        middle = names[max(0, len(names) // 2 - _SAMPLE) : len(names) // 2 + _SAMPLE]
+        counts = Counter(kind for kind in map(pattern, middle) if kind is not None)
+        usual = max(counts, key=counts.__getitem__, default="")
+        if counts[usual] < 2:
+            continue
+        first = next(k for k, name in enumerate(names) if pattern(name) == usual)
+        last = next(k for k in reversed(range(len(names))) if pattern(names[k]) == usual)
+        odd = {*range(first), *range(last + 1, len(names))}
+        kinds = [series(names[k]) for k in odd]
+        twins = any(kind not in (None, "letters") and kinds.count(kind) > 1 for kind in kinds[:20])
+        unbroken = all(pattern(name) == usual for name in names[first : min(last, first + _SAMPLE)])
+        if unbroken and not twins and (odd or pattern is series):
+            return odd
+    return None
+
+
+def _case(name: str) -> str | None:
+    """Proper names are capitalised, and the headings of quantities seldom are."""
+    return "proper" if name[:1].isupper() and not re.search(r"[_(\[]", name) else None
