@@ -48,7 +48,8 @@ class Program:
         for name in ("rows", "upper", "serves"):
             if type(given := getattr(self, name)) not in (list, tuple):
                 object.__setattr__(self, name, listed(given, f"a program's {name}"))
-        if not all(u is None or (type(u) is int and u >= 0) for u in self.upper):
+        plain = set(map(type, self.upper)) <= {int, type(None)}
+        if not plain or min(filter(None, self.upper), default=0) < 0:
             upper = [None if u is None else whole(u, "an upper bound") for u in self.upper]
             object.__setattr__(self, "upper", upper)
         if len(self.upper) != len(self.costs):

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from gmpy2 import mpq
 
 from rocover.problems import Instance
+from rocover.problems.cip import CoveringProgram
 from rocover.problems.facility_location import FacilityLocation
-from rocover.rationals import Sparse
+from rocover.problems.multicover import Multicover
 
 
 class Cover:
@@ -16,7 +17,8 @@ class Cover:
     def __init__(self, problem: Instance, *, integral: bool) -> None:
         self._repeatable, self._integral = problem.repeatable, integral
         self._prices = [mpq(cost) for cost in problem.costs]
-        self._needs: list[tuple[Sparse, mpq | None]] = []  # a row and its bound, or distances
+        # For each element a row and its bound, or its distances and ``None``.
+        self._needs: list[tuple[Mapping[int, mpq], int | None]] = []
         self.amounts: dict[int, mpq] = {}
         self.cost = mpq(0)
 
@@ -31,29 +33,30 @@ class Cover:
 
     def add(self, problem: Instance, element: int) -> None:
         """Serve one more element, of any instance that has the same resources."""
-        if isinstance(problem, FacilityLocation):
-            self._needs.append((problem.rows[element], None))
+        if isinstance(problem, FacilityLocation | CoveringProgram):
+            row = {i: mpq(a) for i, a in problem.rows[element].items()}
+            self._needs.append((row, None if isinstance(problem, FacilityLocation) else 1))
         else:
-            (row,) = problem.program([element]).rows
-            self._needs.append((row.coefficients, mpq(row.bound)))
+            demand = problem.demands[element] if isinstance(problem, Multicover) else 1
+            self._needs.append((dict.fromkeys(problem.elements[element], 1), demand))
         self._serve(*self._needs[-1])
 
-    def _serve(self, entries: Sparse, bound: mpq | None) -> None:
+    def _serve(self, entries: Mapping[int, mpq], bound: int | None) -> None:
         if bound is None:
-            self._connect({i: mpq(d) for i, d in entries.items()})
+            self._connect(entries)
             return
         amounts = self.amounts
-        missing = bound - sum(mpq(entries[i]) * amounts[i] for i in entries.keys() & amounts.keys())
+        missing = mpq(bound) - sum(entries[i] * amounts[i] for i in entries.keys() & amounts.keys())
         if missing <= 0:
             return
-        for _, i in sorted((self._prices[i] / mpq(a), i) for i, a in entries.items()):
-            more = missing / mpq(entries[i])
+        for _, i in sorted((self._prices[i] / a, i) for i, a in entries.items()):
+            more = missing / entries[i]
             if self._integral:
                 more = mpq(math.ceil(more))
             if not self._repeatable:
                 more = min(more, 1 - amounts.get(i, 0))
             self._buy(i, more)
-            missing -= more * mpq(entries[i])
+            missing -= more * entries[i]
             if missing <= 0:
                 return
 

@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -14,7 +15,7 @@ from rocover.configuration import EST_MODES, Options
 from rocover.fast.run import doubling
 from rocover.fast.run.mirror import ScaledState
 from rocover.learning.mirror import MirrorAscent, MirrorState, prod_factor
-from rocover.problems import PROBLEMS
+from rocover.problems import PAPER_PROBLEMS
 from rocover_checks.strategies import instances, orders
 
 LEARNERS = st.sampled_from(["omd", "prod"])
@@ -61,7 +62,7 @@ def mid_size(kind, rng, n=24, m=18):
 
 
 @pytest.mark.parametrize("est", [*EST_MODES, "number"])
-@pytest.mark.parametrize("kind", PROBLEMS)
+@pytest.mark.parametrize("kind", PAPER_PROBLEMS)
 @given(data=st.data(), learner=LEARNERS, boxed=st.booleans(), seed=SEEDS)
 def test_small_runs_are_equal(kind, est, data, learner, boxed, seed):
     instance = data.draw(instances(kind, max_elements=6, max_resources=5))
@@ -71,7 +72,7 @@ def test_small_runs_are_equal(kind, est, data, learner, boxed, seed):
 
 
 @pytest.mark.parametrize("est", [*EST_MODES, "number"])
-@pytest.mark.parametrize("kind", PROBLEMS)
+@pytest.mark.parametrize("kind", PAPER_PROBLEMS)
 @settings(max_examples=3)
 @given(learner=LEARNERS, boxed=st.booleans(), seed=SEEDS)
 def test_mid_size_runs_are_equal(kind, est, learner, boxed, seed):
@@ -81,7 +82,7 @@ def test_mid_size_runs_are_equal(kind, est, learner, boxed, seed):
 
 
 @pytest.mark.parametrize("learner", ["omd", "prod"])
-@pytest.mark.parametrize("kind", PROBLEMS)
+@pytest.mark.parametrize("kind", PAPER_PROBLEMS)
 def test_runs_are_equal_where_a_round_both_caps_and_rescales(kind, learner):
     def caps_and_rescales(step):
         before, after = step.arrival.state.learner.weights, step.after.learner.weights
@@ -97,6 +98,41 @@ def test_runs_are_equal_where_a_round_both_caps_and_rescales(kind, learner):
     pytest.fail("no run reached the case")
 
 
+@pytest.fixture(params=[0, doubling.MANY_ROWS], ids=["first-order", "simplex"])
+def either_method(request, monkeypatch):
+    monkeypatch.setattr(doubling, "MANY_ROWS", request.param)
+
+
+@pytest.mark.parametrize("kind", ["set-cover", "multicover", "cip"])
+def test_the_first_order_method_settles_both_sides(kind, monkeypatch):
+    sides, settled = set(), doubling.LazyDoubling._settled
+
+    def watched(self, *arguments):
+        bound = settled(self, *arguments)
+        if self._first_order and bound is not None:
+            sides.add(bound > 0)
+        return bound
+
+    monkeypatch.setattr(doubling, "MANY_ROWS", 0)
+    monkeypatch.setattr(doubling.LazyDoubling, "_settled", watched)
+    same_steps(mid_size(kind, random.Random(0), n=40, m=101), Options("prod", "doubling-lp"), 0)
+    assert sides == {False, True}
+
+
+@pytest.mark.parametrize("lie", [0.0, 1e-3, 1e9, -1.0])
+@pytest.mark.parametrize("kind", PAPER_PROBLEMS)
+def test_no_float_decides_a_doubling(kind, lie, monkeypatch):
+    def points(_, program, threshold):
+        return np.full(len(program.costs), lie), np.full(len(program.rows), lie)
+
+    monkeypatch.setattr(doubling, "MANY_ROWS", 8)
+    monkeypatch.setattr(doubling.FirstOrder, "points", points)
+    monkeypatch.setattr(doubling.Model, "point", lambda m: [lie] * len(m.program.costs))
+    monkeypatch.setattr(doubling.Model, "duals", lambda m: [lie] * len(m.program.rows))
+    same_steps(mid_size(kind, random.Random(0), m=101), Options("prod", "doubling-lp"), 0)
+
+
+@pytest.mark.usefixtures("either_method")
 @pytest.mark.parametrize("est", ["doubling-lp", "doubling-opt"])
 @pytest.mark.parametrize("excess", [0, Fraction(1, 10**30), -Fraction(1, 10**30)])
 def test_a_doubling_turns_on_digits_that_no_float_holds(est, excess):
@@ -107,6 +143,7 @@ def test_a_doubling_turns_on_digits_that_no_float_holds(est, excess):
     assert last.after.est == (32 if excess > 0 else 16)
 
 
+@pytest.mark.usefixtures("either_method")
 @pytest.mark.parametrize("huge", [10**400, Fraction(1, 10**400)], ids=["huge", "tiny"])
 def test_extreme_costs(huge):
     rng = random.Random(1)
@@ -116,9 +153,9 @@ def test_extreme_costs(huge):
 
 
 def test_most_prefixes_are_never_solved(monkeypatch):
-    solves, solve = [], doubling.LazyDoubling._lp_optimum_or
+    solves, solve = [], doubling.LazyDoubling._lp_bound
     monkeypatch.setattr(
-        doubling.LazyDoubling, "_lp_optimum_or", lambda *a: solves.append(1) or solve(*a)
+        doubling.LazyDoubling, "_lp_bound", lambda *a: solves.append(1) or solve(*a)
     )
     rocover.run(mid_size("set-cover", random.Random(0), n=300, m=200))
     assert 0 < len(solves) < 40
