@@ -1,133 +1,113 @@
-"""The speed targets of ``expect`` and ``check``, with Est = OPT and both learners."""
+"""The figures of ``expect`` and ``check``, with Est = OPT and both learners."""
 
-import resource
+import json
+import os
 import statistics
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from fractions import Fraction
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 import plain_walk
-from measuring import Measure, measure, verdict
+from measuring import Bench, Measure
 
 import rocover
 import rocover_checks
 
-T = TypeVar("T")
-
-LEARNERS = ("omd", "prod")
+SMALL, LARGE = "bench/ratio-*.json", "bench/reach-*.json"
 
 
-def _load_libraries() -> None:
-    """Import the solver and the interval arithmetic, on instances that are not measured."""
-    rocover.solve(rocover.SetCover([1] * 60, [range(60)] * 2))
-    rocover_checks.check(rocover.SetCover([1, 7], [[0], [1]]))
+@dataclass(frozen=True)
+class _Case:
+    bench: Bench
+    path: Path
+    learner: str
 
+    def measure(self, name: str, work: Callable[..., object], *, ours: bool = True) -> Measure:
+        label, source = f"{name} {self.path.stem}, {self.learner}", partial(rocover.load, self.path)
+        return self.bench.measure(label, partial(work, learner=self.learner), source, ours=ours)
 
-def _measure(work: Callable[..., T], instance: rocover.Instance, learner: str) -> Measure[T]:
-    return measure(partial(work, instance, learner=learner), _load_libraries)
-
-
-def _cases(data: Path, *patterns: str) -> Iterator[tuple[str, Path, rocover.Instance, str]]:
-    for pattern in patterns:
-        if not (paths := sorted(data.glob(pattern))):
-            raise rocover.InputError(f"there is no {data / pattern}")
-        for path in paths:
-            for learner in LEARNERS:
-                yield f"  {path.stem}, {learner}", path, rocover.load(path), learner
-
-
-def _against(
-    name: str, baseline: Callable[..., Fraction], data: Path, pattern: str
-) -> Iterator[float]:
-    for label, _, instance, learner in _cases(data, pattern):
-        fast = _measure(rocover.expected_cost, instance, learner)
-        slow = _measure(baseline, instance, learner)
+    def over_expect(self, name: str, work: Callable[..., object], *, ours: bool = True) -> float:
+        """How many times as long as ``expect`` another way to the expected cost takes."""
+        fast = self.measure("expect", rocover.expected_cost)
+        slow = self.measure(name, work, ours=ours)
         if fast.value != slow.value:
-            raise ArithmeticError(f"the fast engine and {name} disagree on {label.strip()}")
-        print(f"{label}: fast {fast}; {name} {slow}; {slow.seconds / fast.seconds:,.0f}×")
-        yield slow.seconds / fast.seconds
+            raise ArithmeticError(f"expect and {name} disagree on {self.path}, {self.learner}")
+        return slow.seconds / fast.seconds
 
 
-def ratio(data: Path) -> None:
-    """Against the plain walk."""
-    print("expect against a plain Fraction walk:")
-    ratios = list(_against("plain", plain_walk.expected_cost, data, "bench/ratio-*.json"))
-    mean, least = statistics.geometric_mean(ratios), min(ratios)
-    print(f"  geometric mean {mean:,.0f}× (target 100×: {verdict(mean >= 100)})")
-    print(f"  least {least:,.0f}× (target 20×: {verdict(least >= 20)})")
+def _cases(bench: Bench, pattern: str) -> Iterator[_Case]:
+    if not (paths := sorted(bench.data.glob(pattern))):
+        raise rocover.InputError(f"there is no {bench.data / pattern}")
+    return (_Case(bench, path, learner) for path in paths for learner in ("omd", "prod"))
 
 
-def reference(data: Path) -> None:
-    """Against the reference engine, which skips idle elements and idle coins. It has no target."""
-    print("expect against the reference engine:")
+def _ratios(ratios: list[float]) -> str:
+    mean = statistics.geometric_mean(ratios)
+    return f"{min(ratios):,.0f}× to {max(ratios):,.0f}×, geometric mean {mean:,.0f}×"
+
+
+def _at_most(measures: list[Measure]) -> str:
+    seconds, mebibytes = max(m.seconds for m in measures), max(m.mebibytes for m in measures)
+    return f"at most {seconds:.3g} s and {mebibytes:.0f} MiB"
+
+
+def ratio(bench: Bench) -> str:
+    """A plain Fraction walk over expect."""
+    walk = plain_walk.expected_cost
+    return _ratios([c.over_expect("plain walk", walk, ours=False) for c in _cases(bench, SMALL)])
+
+
+def reference(bench: Bench) -> str:
+    """The reference engine over the fast one."""
     slow = partial(rocover.expected_cost, engine="reference")
-    ratios = list(_against("reference", slow, data, "bench/ratio-*.json"))
-    print(f"  geometric mean {statistics.geometric_mean(ratios):,.0f}×, least {min(ratios):,.0f}×")
+    return _ratios([case.over_expect("reference", slow) for case in _cases(bench, SMALL)])
 
 
-def library(data: Path) -> None:
-    """Against icepool."""
+def library(bench: Bench) -> str:
+    """icepool over expect."""
     import icepool_walk
 
-    print("expect against icepool:")
-    least = min(_against("icepool", icepool_walk.expected_cost, data, "bench/ratio-set-cover.json"))
-    print(f"  least {least:,.0f}× (target 10×: {verdict(least >= 10)})")
+    cases, walk = _cases(bench, "bench/ratio-set-cover.json"), icepool_walk.expected_cost
+    return _ratios([case.over_expect("icepool", walk, ours=False) for case in cases])
 
 
-def reach(data: Path) -> None:
-    """The largest instances, within the default limit."""
-    print("the reach of expect:")
-    seconds = mebibytes = 0.0
-    for label, _, instance, learner in _cases(data, "bench/reach-*.json", "stn15.txt"):
-        fast = _measure(rocover.expected_cost, instance, learner)
-        print(f"{label}: {fast}; a denominator of {fast.value.denominator.bit_length():,} bits")
-        seconds, mebibytes = max(seconds, fast.seconds), max(mebibytes, fast.mebibytes)
-    met = verdict(seconds <= 60 and mebibytes <= 2048)
-    print(f"  at most {seconds:.3g} s and {mebibytes:.0f} MiB (target 60 s and 2 GiB: {met})")
+def reach(bench: Bench) -> str:
+    """expect on the largest instances."""
+    random, steiner = (
+        _at_most([case.measure("expect", rocover.expected_cost) for case in _cases(bench, pattern)])
+        for pattern in (LARGE, "stn15.txt")
+    )
+    return f"{random}; stn15 {steiner}"
 
 
-def _command_seconds(name: str, path: Path, learner: str) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    command = [sys.executable, "-m", "rocover_checks", name, str(path), "--learner", learner]
-    subprocess.run([*command, "--json"], check=True, stdout=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
-def _checked_cost(instance: rocover.Instance, learner: str) -> object:
+def _checked_cost(instance: rocover.Instance, learner: "rocover.LearnerName") -> object:
     return rocover_checks.check(instance, learner=learner)["competitive-ratio"].lhs
 
 
-def _check_and_expect(label: str, instance: rocover.Instance, learner: str) -> tuple[str, float]:
-    expected = _measure(rocover.expected_cost, instance, learner)
-    checked = _measure(_checked_cost, instance, learner)
-    if checked.value != expected.value:
-        raise ArithmeticError(f"check and expect disagree on the cost of {label.strip()}")
-    times = checked.seconds / expected.seconds
-    return f"{label}: check {checked}; expect {expected}; {times:.0f}×", times
+def check(bench: Bench) -> str:
+    """check over expect."""
+    return _ratios([case.over_expect("check", _checked_cost) for case in _cases(bench, SMALL)])
 
 
-def check(data: Path) -> None:
-    """``check`` against ``expect``: the two functions, and the two commands from start to exit."""
-    print("check against expect:")
-    calls = commands = 0.0
-    for label, path, instance, learner in _cases(data, "bench/ratio-*.json"):
-        line, times = _check_and_expect(label, instance, learner)
-        checked, expected = (_command_seconds(name, path, learner) for name in ("check", "expect"))
-        print(
-            f"{line}; as commands {checked:.2f} s and {expected:.2f} s, {checked / expected:.1f}×"
-        )
-        calls, commands = max(calls, times), max(commands, checked / expected)
-    print(f"  as functions at most {calls:.0f}× (target 10×: {verdict(calls <= 10)})")
-    print(f"  as commands at most {commands:.1f}× (target 10×: {verdict(commands <= 10)})")
+def check_reach(bench: Bench) -> str:
+    """check on the largest instances."""
+    return _at_most([case.measure("check", _checked_cost) for case in _cases(bench, LARGE)])
 
 
-def check_reach(data: Path) -> None:
-    """``check`` on the largest instances. It has no target."""
-    print("the reach of check:")
-    for label, _, instance, learner in _cases(data, "bench/reach-*.json"):
-        print(_check_and_expect(label, instance, learner)[0])
+def _command(name: str, path: Path, _: rocover.Instance, learner: str) -> object:
+    command = [sys.executable, "-m", "rocover_checks", name, str(path), "--learner", learner]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    printed = json.loads(subprocess.check_output([*command, "--json"], env=environment))
+    return printed["expected_cost"] if name == "expect" else None
+
+
+def commands(bench: Bench) -> str:
+    """The commands on the small instances, from start to exit."""
+    cases, lines = [case for case in _cases(bench, SMALL) if case.learner == "omd"], []
+    for name in ("expect", "check"):
+        times = [c.measure(f"rocover {name}", partial(_command, name, c.path)) for c in cases]
+        lines.append(f"{name} at most {max(time.seconds for time in times):.2f} s")
+    return "; ".join(lines)

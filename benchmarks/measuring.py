@@ -1,23 +1,38 @@
-"""One measurement in one new process, so that its peak memory is its own."""
+"""CPU time and peak memory of one call, in today's code and in that of an older commit."""
 
 import gc
+import io
 import multiprocessing
 import resource
+import subprocess
 import sys
-import time
+import tarfile
+import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from pathlib import Path
+from typing import TypeAlias
 
-T = TypeVar("T")
+import rocover
+import rocover_checks
+
+Source: TypeAlias = Callable[[], rocover.Instance]
+Work: TypeAlias = Callable[[rocover.Instance], object]
+
+ROOT = Path(__file__).resolve().parents[1]
+FOLDERS = ("reference", "proofs_checks")
+
+CALLS, ENOUGH = 5, 1.0
+"""A figure is the least of so many calls, or of fewer once they have taken so many seconds."""
 
 
 @dataclass(frozen=True)
-class Measure(Generic[T]):
+class Measure:
     """A result, the CPU seconds that it took, and the peak memory of the whole process."""
 
-    value: T
+    value: object
     seconds: float
     mebibytes: float
 
@@ -25,21 +40,78 @@ class Measure(Generic[T]):
         return f"{self.seconds:.3g} s, {self.mebibytes:.0f} MiB"
 
 
-def _timed(work: Callable[[], T], warm_up: Callable[[], object]) -> Measure[T]:
-    warm_up()
-    gc.collect()  # or the collection that the imports have made due lands in a short measurement
-    began = time.process_time()
-    value = work()
-    seconds, peak = time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+class Bench(ExitStack):
+    """Measures today's code. Given a ``commit``, it takes turns with that code and keeps ratios."""
+
+    def __init__(self, data: Path, commit: str | None = None) -> None:
+        super().__init__()
+        self.data, self.commit = data, commit
+        self.slowdowns: dict[str, float] = {}
+        trees = [ROOT, self._checkout(commit)] if commit else [ROOT]
+        self._servers = [self._server(tree) for tree in trees]
+
+    def measure(self, label: str, work: Work, source: Source, *, ours: bool = True) -> Measure:
+        """Print and return the figure for ``work``. A baseline is not ``ours``, and has no past."""
+        servers = self._servers if ours else self._servers[:1]
+        rounds: list[list[Measure]] = []
+        while len(rounds) < CALLS and sum(first.seconds for first, *_ in rounds) < ENOUGH:
+            rounds.append([server.submit(_forked, work, source).result() for server in servers])
+        now, *past = (min(calls, key=lambda m: m.seconds) for calls in zip(*rounds, strict=True))
+        line = f"  {label}: {now}"
+        for then in past:
+            if then.value != now.value:
+                raise ArithmeticError(f"{self.commit} gives another value for {label}")
+            self.slowdowns[label] = now.seconds / then.seconds
+            line += f"; at {self.commit} {then}; {self.slowdowns[label]:.2f}× the time"
+        print(line, flush=True)
+        return now
+
+    def _checkout(self, commit: str) -> Path:
+        command = ["git", "archive", "--end-of-options", commit, *FOLDERS]
+        done = subprocess.run(command, cwd=ROOT, capture_output=True, check=False)
+        if done.returncode:
+            raise rocover.InputError(f"git cannot give {commit}: {done.stderr.decode().strip()}")
+        tree = Path(self.enter_context(tempfile.TemporaryDirectory()))
+        with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
+            archive.extractall(tree, filter="data")
+        return tree
+
+    def _server(self, tree: Path) -> ProcessPoolExecutor:
+        """A process that has imported the code in ``tree``. It starts with our ``sys.path``."""
+        server = self.enter_context(ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
+        sys.path[:0] = [str(tree / folder) for folder in FOLDERS]
+        try:
+            server.submit(_load_libraries, tree).result()
+        finally:
+            del sys.path[: len(FOLDERS)]
+        return server
+
+
+def _load_libraries(tree: Path) -> None:
+    """Import the solver and the interval arithmetic, on instances that are not measured."""
+    if not all(Path(str(p.__file__)).is_relative_to(tree) for p in (rocover, rocover_checks)):
+        raise ImportError(f"the code in {tree} is hidden by {rocover.__file__}")
+    wide = rocover.SetCover([1] * 120, [range(60), range(60, 120)])
+    rocover.solve(wide)
+    rocover.run(wide)
+    rocover_checks.check(rocover.SetCover([1, 7], [[0], [1]]))
+
+
+def _forked(work: Work, source: Source) -> Measure:
+    """In a copy of this process, so that no call finds another's caches or peak memory."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as copy:
+        return copy.submit(_timed, work, source).result()
+
+
+def _timed(work: Work, source: Source) -> Measure:
+    instance = source()
+    gc.collect()  # or a collection that the imports have made due lands in a short measurement
+    began = _cpu_seconds()
+    value = work(instance)
+    seconds, peak = _cpu_seconds() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Measure(value, seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def measure(work: Callable[[], T], warm_up: Callable[[], object]) -> Measure[T]:
-    """The first call of ``work`` after ``warm_up``, which should load the libraries."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
-        return pool.submit(_timed, work, warm_up).result()
-
-
-def verdict(met: bool) -> str:
-    """How a report says whether a target is met."""
-    return "met" if met else "MISSED"
+def _cpu_seconds() -> float:
+    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
