@@ -1,14 +1,20 @@
-# `make verify` and `make test` set up a virtual environment of their own.
+# Each target sets up a virtual environment of its own. Only `prove` and `record` need Coq.
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint docs
+.PHONY: verify test prove record lint docs
 
 verify: .venv/installed
 	$(BIN)/rocover verify $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto --dist loadfile $(ARGS)
+
+prove: .venv/installed
+	$(BIN)/rocover prove --coqchk $(ARGS)
+
+record: .venv/installed
+	$(BIN)/python -m rocover_checks.proofs
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

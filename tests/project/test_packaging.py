@@ -65,7 +65,7 @@ def test_an_install_works_outside_the_checkout(source, tmp_path):
 
 
 def test_importing_loads_nothing_heavy():
-    heavy = {"highspy", "sympy", "z3", "matplotlib", "numpy", "scipy", "hypothesis", "typer"}
+    heavy = {"highspy", "matplotlib", "numpy", "scipy", "hypothesis", "typer"}
     loaded = call(
         sys.executable,
         "-c",

@@ -1,57 +1,27 @@
-"""Proofs for all sizes, in steps that Z3 or sympy discharges. See docs/proofs.md.
+"""The paper's theorems in Coq, and the code that has Coq check them. See docs/proofs.md.
 
-The solvers load on the first call of ``prove``.
+``prove`` reads the record of Coq's last result.
+``check_proofs`` and ``coq_expected_cost`` run Coq.
 """
 
-from importlib import import_module
+from rocover_checks.proofs.checking import check_proofs
+from rocover_checks.proofs.evaluation import coq_expected_cost
+from rocover_checks.proofs.record import prove, recorded
+from rocover_checks.proofs.result import ProofCheck, ProofError, ProofResult, StepResult, Theorem
+from rocover_checks.proofs.sources import place_of
 
-from rocover.errors import InputError
-from rocover_checks.proofs.result import ProofResult, StepResult
+__all__ = [
+    "PROVED",
+    "ProofCheck",
+    "ProofError",
+    "ProofResult",
+    "StepResult",
+    "Theorem",
+    "check_proofs",
+    "coq_expected_cost",
+    "place_of",
+    "prove",
+]
 
-__all__ = ["PROVED", "ProofResult", "StepResult", "prove"]
-
-PROVED: tuple[str, ...] = (
-    "product-bound",
-    "product-bound.sharp",
-    "bernoulli-sum",
-    "bernoulli-sum.sharp",
-    "local-norm",
-    "regret-step",
-    "regret-step.sharp",
-    "linear-regret",
-    "linear-regret.sharp",
-    "linear-to-concave",
-    "scaled-simplex",
-    "regret",
-    "regret.sharp",
-    "monotone-augmentation",
-    "minimal-augmentation",
-    "augmentation-estimate",
-    "half-cover",
-    "feasible-weights",
-    "step-cost",
-    "potential-drop",
-    "tail-cost",
-    "real-gain-sum",
-    "real-gain-sum.sharp",
-    "gain-vs-real-gain",
-    "gain-vs-real-gain.sharp",
-    "unbiased-gain",
-    "bounded-gradients",
-    "static-gains",
-    "static-gains.sharp",
-    "competitive-ratio",
-    "competitive-ratio.sharp",
-    "guess-and-double",
-    "intro-sketch",
-)
-"""The ledger ids that have a proof. That of ``a-b`` or ``a-b.sharp`` is in ``theorems/a_b.py``."""
-
-
-def prove(id: str) -> ProofResult:
-    """Check the proof of one ledger entry. Steps shared with earlier calls are not run again."""
-    if id not in PROVED:
-        raise InputError(f"there is no proof of {id!r}; there are proofs of {', '.join(PROVED)}")
-    module = import_module(f"{__name__}.theorems.{id.partition('.')[0].replace('-', '_')}")
-    result: ProofResult = next(proof for proof in module.PROOFS if proof.id == id).check()
-    return result
+PROVED: tuple[str, ...] = recorded().ids
+"""The ledger ids with a theorem in the record. That of a ``.printed`` id is its negation."""

@@ -1,1 +1,0 @@
-"""The proof checker: terms, rules of inference, and the two solvers."""

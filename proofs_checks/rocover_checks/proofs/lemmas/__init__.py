@@ -1,1 +1,0 @@
-"""Definitions and lemmas that several proofs share."""
