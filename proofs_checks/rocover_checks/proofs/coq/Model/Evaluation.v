@@ -4,29 +4,34 @@
 From Rocover Require Export Model.Algorithm Model.Problems.
 Open Scope Qc_scope.
 
-(** One entry for each different outcome. *)
-Fixpoint add_outcome (p : Qc) (z : holdings) (d : distribution holdings) : distribution holdings :=
-  match d with
-  | [] => [(p, z)]
-  | (q, other) :: rest =>
-      if list_eq_dec Nat.eq_dec z other then (p + q, z) :: rest
-      else (q, other) :: add_outcome p z rest
+(** The mean of [f] over the holdings of [m] resources, if [k] draws leave [held i k] copies of
+    resource [i]. It goes coin by coin, which keeps the numbers short, and skips idle coins. *)
+Fixpoint over_coins (m : nat) (rate : nat -> Qc) (held : nat -> nat -> nat) (f : holdings -> Qc) :=
+  match m with
+  | O => f []
+  | S others =>
+      let given k :=
+        over_coins others (fun i => rate (S i)) (fun i => held (S i)) (fun z => f (k :: z)) in
+      let sure := floor (rate O) in
+      let low := given (held O sure) in
+      if Nat.eqb (held O sure) (held O (S sure)) then low
+      else let bias := if Nat.eqb sure 0 then rate O else rate O - of_nat sure in
+           if equal bias 0 then low else low + bias * (given (held O (S sure)) - low)
   end.
-
-Definition merged (f : holdings -> holdings) (d : distribution holdings) : distribution holdings :=
-  fold_right (fun '(p, drawn) => add_outcome p (f drawn)) [] d.
 
 Section Evaluation.
   Variable A : algorithm.
 
-  (** The holdings after Backup and Sampling. With kappa = 0 no coin is thrown. *)
-  Definition purchases (s : state) (e : nat) : distribution holdings :=
+  (** The mean of [f] over the holdings after Backup and Sampling. *)
+  Definition over_purchases (s : state) (e : nat) (f : holdings -> Qc) : Qc :=
     let backed := buy A (owned s) (backup A e (owned s)) in
-    merged (buy A backed)
-      (outcomes (if equal (kappa A s e) 0 then map (fun _ => 0) (resources A) else rates A s e)).
+    let q := if equal (kappa A s e) 0 then [] else rates A s e in
+    let held i k := let both := (copies backed i + k)%nat in
+                    if repeatable A then both else Nat.min both 1 in
+    over_coins (resource_count A) (entry q) held f.
 
-  (** The cost of the last [k] steps. Orders share their beginnings, the learner moves once for all
-      coins, and it does not move after the last step. *)
+  (** The cost of the last [k] steps, times k!. Orders share their beginnings, the learner moves
+      once for all coins, and it does not move after the last step. *)
   Fixpoint cost_to_go (k : nat) (s : state) : Qc :=
     match k with
     | O => 0
@@ -34,12 +39,12 @@ Section Evaluation.
         total (waiting s) (fun e =>
           let now := arrive A s e in
           let x := match fewer with O => [] | S _ => learned A now e end in
-          expectation (purchases now e) (fun z =>
-            of_nat (multiplier A) * (price A z - price A (owned now) + service_cost A e z)
+          let spent := price A (owned now) in
+          over_purchases now e (fun z =>
+            of_nat (fact fewer) * (of_nat (multiplier A) * (price A z - spent + service_cost A e z))
             + cost_to_go fewer {| seen := e :: seen now; waiting := without e (waiting now);
                                   owned := z; est := est now; point := x |}))
-        / of_nat k
     end.
 
-  Definition fast_expected_cost : Qc := cost_to_go (size A) (start A).
+  Definition fast_expected_cost : Qc := cost_to_go (size A) (start A) / of_nat (fact (size A)).
 End Evaluation.

@@ -119,36 +119,3 @@ Proof.
   destruct (factors_between L V G learns valid small i inside) as (slope & _ & upper).
   eapply Rle_trans; [exact upper |]. apply exp_le. destruct learns as [step _]. nra.
 Qed.
-
-(** * A set that is not convex *)
-
-Definition two_points (x : R) (u : real_vector) : Prop := u O = x \/ u O = 1.
-
-(** On the set {x, 1} a step with gradient 1 and eta = 1/2 stays at a small x. *)
-Lemma two_points_stuck x :
-  0 < x <= 1 / 3 ->
-  mirror_step 1 (two_points x) (fun _ => x) (fun _ => exp (1 / 2)) (fun _ => x).
-Proof.
-  intros small. pose proof (exp_pos (1 / 2)) as positive. split; [| split; [| split]].
-  - intros u i [near | far] [<- | []]; lra.
-  - intros; lra.
-  - left. reflexivity.
-  - intros u member. rewrite !KL_terms. unfold pointwise. cbn [range seq sum].
-    destruct member as [-> | ->]; [lra |].
-    rewrite !kl_raised, !kl_logs, ln_exp, ln_1 by lra.
-    pose proof (ln_below_tangent (3 * x)) as tangent. rewrite ln_mult in tangent by lra.
-    pose proof (ln_le _ _ (exp_pos 1) exp_le_3) as three. rewrite ln_exp in three. lra.
-Qed.
-
-Lemma regret_step_printed_two_points constant :
-  exists x, 0 < x <= 1 / 3
-    /\ let r := fun _ => exp (1 / 2) in
-       constant * squared_norm 1 r (fun _ => x)
-       < step_regret 1 (fun _ => x) r (fun _ => x) (fun _ => 1).
-Proof.
-  pose proof (Rle_abs constant). pose proof (Rabs_pos constant).
-  set (x := 1 / (3 + Rabs constant)). exists x.
-  assert (0 < x) as positive by (apply Rdiv_lt_0_compat; lra).
-  assert (x * (3 + Rabs constant) = 1) as inverse by (unfold x; field; lra).
-  unfold step_regret, squared_norm, inner. cbn [range seq sum]. rewrite ln_exp. nra.
-Qed.

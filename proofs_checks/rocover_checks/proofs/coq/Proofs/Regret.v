@@ -19,9 +19,6 @@ Proof.
   - right. field. lra.
 Qed.
 
-Lemma sum_range_last k f : sum (range (S k)) f = sum (range k) f + f k.
-Proof. unfold range. rewrite seq_S, sum_app. cbn. lra. Qed.
-
 Lemma inner_origin d G : inner d G origin = 0.
 Proof. apply sum_zero. intros. apply Rmult_0_r. Qed.
 
@@ -168,47 +165,3 @@ Section Constants.
   Definition regret_sharp_game := concave_game L V _ _ learns valid (sharp_attainable L learns).
   Definition regret_sharp_path := concave_path L V _ _ learns valid (sharp_attainable L learns).
 End Constants.
-
-(** * Without h(0) >= 0 *)
-
-(** [n] rounds of the gain -1, with gradient 0. *)
-Fixpoint constant_loss (n : nat) : game :=
-  match n with O => Stop | S k => Round (fun _ => -1) (certain []) (fun _ => constant_loss k) end.
-
-Lemma empty_gradient_bounded V : valid_region V -> bounded_gradient V [].
-Proof.
-  intros [signs positive] i _. rewrite entry_nil, real_0.
-  split; [| apply div_nonnegative; [apply signs |]]; lra.
-Qed.
-
-Lemma constant_loss_fair L V S n x : valid_region V -> fair L V (concave S) (constant_loss n) x.
-Proof.
-  intros valid. revert x. induction n as [| n IH]; intros x; cbn [constant_loss fair]; [trivial |].
-  split; [apply proper_certain | split; [| split]].
-  - intros t u v _ _ _. lra.
-  - intros y _. unfold inner.
-    rewrite !sum_zero by (intros; rewrite mean_certain, entry_nil, real_0; ring). lra.
-  - intros G ->%possible_certain. auto using empty_gradient_bounded.
-Qed.
-
-Lemma constant_loss_gain L V choice n x : expected_gain L V choice (constant_loss n) x = - INR n.
-Proof.
-  revert x. induction n as [| n IH]; intros x; cbn [constant_loss expected_gain]; [cbn; lra |].
-  rewrite mean_certain, IH, S_INR. lra.
-Qed.
-
-(** * Gains on all of space *)
-
-Lemma concave_nonnegative_flat h y z :
-  concave (fun _ => True) h -> (forall v, 0 <= h v) -> h y <= h z.
-Proof.
-  intros chord signs. apply Rnot_lt_le. intros lower. pose proof (signs z) as sign.
-  set (t := (h y - h z) / (2 * h y)).
-  assert (0 < t <= 1) as share by (split; [apply Rdiv_lt_0_compat | apply div_le]; lra).
-  assert (t * (2 * h y) = h y - h z) by (unfold t; field; lra).
-  set (far := fun i => y i + (z i - y i) / t).
-  assert (mix t y far = z) as through.
-  { apply FunctionalExtensionality.functional_extensionality. intros i. unfold mix, far. field. lra. }
-  assert ((1 - t) * h y + t * h far <= h z) by (rewrite <- through; apply chord; (trivial || lra)).
-  specialize (signs far). nra.
-Qed.

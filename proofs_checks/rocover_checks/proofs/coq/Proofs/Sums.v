@@ -169,6 +169,9 @@ Proof. unfold range. rewrite in_seq. lia. Qed.
 Lemma sum_range_S k f : sum (range (S k)) f = f O + sum (range k) (fun i => f (S i)).
 Proof. unfold range. cbn. rewrite <- seq_shift, sum_map. reflexivity. Qed.
 
+Lemma sum_range_last k f : sum (range (S k)) f = sum (range k) f + f k.
+Proof. unfold range. rewrite seq_S, sum_app. cbn. lra. Qed.
+
 Lemma tabulate_length {A} k (f : nat -> A) : length (tabulate k f) = k.
 Proof. unfold tabulate. rewrite map_length. apply seq_length. Qed.
 

@@ -1,0 +1,13 @@
+(** What [rocover prove FILE] computes is what the other theorems are about. *)
+
+From Rocover Require Import Proofs.Learners Proofs.Evaluation.
+Open Scope R_scope.
+
+(** [model] For every step size, both learners have a factor between 1 + eta g and e^(eta g). *)
+Theorem learners_valid (step : Qc) :
+  0 < step <= 1 -> valid_learner (omd_learner step) /\ valid_learner (prod_learner step).
+Proof. intros small. split; [apply omd_valid | apply prod_valid]; exact small. Qed.
+
+(** [model] The evaluator returns the expected cost over all orders and coins. *)
+Theorem evaluation_exact (A : algorithm) : fast_expected_cost A = expected_cost A.
+Proof. apply fast_is_expected. Qed.
