@@ -9,6 +9,7 @@ from functools import cached_property
 from rocover.errors import InputError
 from rocover.learning.protocol import Learner, LearnerState, Region
 from rocover.rationals import Sparse, exact
+from rocover.values import along
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class GuardedState:
 
     @cached_property
     def weights(self) -> tuple[Fraction, ...]:
-        given = self.inner.weights
+        given, _ = along(self.inner.weights, "the learner's point", "resource")
         if len(given) != self.resources:
             raise InputError(
                 f"the learner gave {len(given)} weights for {self.resources} resources"

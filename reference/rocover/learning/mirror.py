@@ -14,8 +14,9 @@ from typing import Literal, TypeAlias
 from rocover.errors import InputError
 from rocover.learning.projection import project
 from rocover.learning.protocol import Region
-from rocover.rationals import HALF, ONE, ZERO, Exact, Sparse, Vector, exact, shown
+from rocover.rationals import HALF, ONE, ZERO, Exact, Vector, exact, shown, signed
 from rocover.reals import exp, floor
+from rocover.values import Axis, Each
 
 ETA = HALF
 """η, the step size, unless another is given."""
@@ -79,7 +80,8 @@ class MirrorAscent:
 
     def factor(self, g: Fraction) -> Fraction:
         """r(g)."""
-        return self.rule(g) if callable(self.rule) else FACTORS[self.rule](g, self.eta)
+        r = self.rule(g) if callable(self.rule) else FACTORS[self.rule](g, self.eta)
+        return exact(r, "the learner's factor r(g)")
 
     def start(self, region: Region, /) -> MirrorState:
         """The projection of the uniform point on the d resources of positive cost."""
@@ -106,12 +108,14 @@ class MirrorState:
         pairs = zip(self.x, self.region.costs, strict=True)
         return tuple(x * (self.region.budget / cost) if cost else ZERO for x, cost in pairs)
 
-    def update(self, supergradient: Sparse, /) -> MirrorState:
-        """One round, on the scaled gradient g_i = G_i·Est/c_i."""
-        if not supergradient:
+    def update(self, supergradient: Each[Exact], /) -> MirrorState:
+        """One round, on the scaled gradient g_i = G_i·Est/c_i. G is a full list, or by index."""
+        slopes = list(Axis("resource", len(self.x)).some(supergradient, "the supergradient"))
+        if not slopes:
             return self
         x = list(self.x)
-        for i, slope in supergradient.items():
+        for i, given in slopes:
+            slope = signed(given, "an entry of the supergradient")
             if cost := self.region.costs[i]:
                 x[i] *= self.learner.factor(slope * self.region.budget / cost)
         return MirrorState(self.learner, self.region, self.learner.project(x, self.region))
