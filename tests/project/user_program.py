@@ -28,6 +28,19 @@ instances: list[rocover.Instance] = [
 ]
 optima: list[Fraction | None] = [rocover.solve(i, time_limit=Fraction(9)).opt for i in instances]
 
+cover = instances[0]
+steps: list[rocover.Step] = []
+runs: list[rocover.Run] = [
+    rocover.run(cover, order=reversed(range(2)), seed=np.int64(1), observers=[steps.append]),
+    rocover.run(cover, order=["b", "a"], learner="prod", eta="1/4", est=Fraction(9, 2)),
+    rocover.run(cover, order=np.arange(2), learner=rocover.MirrorAscent("omd", Decimal("0.1"))),
+]
+variance: Fraction = rocover.cost_distribution(cover, "prod", 4, max_states=10**6).variance
+backups: Fraction = rocover.expected_sum(cover, lambda step: len(step.arrival.backup))
+paid: Fraction = rocover.Online("cip", costs=by_name).serve({"south": "1/2"}).paid
+bought: dict[int, int] = rocover.Online("multicover", resources=2).serve({0, 1}, demand=2).bought
+point = rocover.MirrorAscent().start(rocover.Region([1, "3/2"], 2, True)).update({0: 1}).weights
+
 
 def mistakes() -> None:
     rocover.SetCover([0.1], [[0]])  # type: ignore[list-item]
@@ -36,3 +49,7 @@ def mistakes() -> None:
     rocover.CoveringProgram([1], [[None]])  # type: ignore[list-item]
     rocover.solve("instance.json")  # type: ignore[arg-type]
     rocover.expected_cost(instances[0], learner="prd")  # type: ignore[arg-type]
+    rocover.run(cover, learner="prd")  # type: ignore[arg-type]
+    rocover.Online("cip", costs=[1], learner="prd")  # type: ignore[arg-type]
+    rocover.run(cover, eta=0.25)  # type: ignore[arg-type]
+    rocover.run(cover, engine="quick")  # type: ignore[arg-type]

@@ -1,5 +1,6 @@
 """The function behind ``rocover solve``."""
 
+from dataclasses import replace
 from typing import SupportsFloat
 
 from rocover.offline.integer import TIME_LIMIT, Solution, solve_offline
@@ -10,4 +11,5 @@ from rocover.values import seconds
 def solve(instance: Problem, *, time_limit: SupportsFloat = TIME_LIMIT) -> Solution:
     """The offline optimum and its LP relaxation, or bounds if ``time_limit`` seconds run out."""
     limit = seconds(time_limit, "the time limit")
-    return solve_offline(checked_problem(instance), range(instance.size), limit)
+    solved = solve_offline(checked_problem(instance), range(instance.size), limit)
+    return replace(solved, names=instance.names)

@@ -1,13 +1,16 @@
 """What a solve returns: a solution, bounds on the optimum, and what they rest on."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from rocover.offline.certificate import Certificate
 from rocover.offline.linear import lp_optimum
 from rocover.problems.program import Program
-from rocover.rationals import ZERO, shown, to_decimal, to_text
+from rocover.problems.protocol import Names
+from rocover.rationals import ZERO
+from rocover.showing import Shown, listing, number
 
 Optimality: TypeAlias = Literal["lp-bound", "exact-search", "highs", "unproved"]
 
@@ -31,7 +34,7 @@ class Postponed(Certificate):
 
 
 @dataclass(frozen=True, repr=False)
-class Solution:
+class Solution(Shown):
     """A solution whose feasibility and ``cost`` were checked exactly, beside the LP optimum.
 
     ``optimality`` says why no solution is cheaper: it meets the LP bound (``lp-bound``), an exact
@@ -45,6 +48,7 @@ class Solution:
     optimality: Optimality
     certificate: Certificate
     lower_bound: Fraction = ZERO
+    names: Names = field(default=Names(), compare=False, kw_only=True)
 
     @property
     def opt(self) -> Fraction | None:
@@ -61,13 +65,11 @@ class Solution:
         """The optimum of the LP relaxation, proved by ``certificate``."""
         return self.certificate.value
 
-    def __repr__(self) -> str:
-        numbers = {"cost": self.cost, "lower_bound": self.lower_bound}
-        numbers |= {"lp": self.lp} if self.has_lp else {}
-        parts = ", ".join(f"{name}={_brief(value)}" for name, value in numbers.items())
-        owned = shown(self.solution, 80)
-        return f"Solution({parts}, optimality={self.optimality!r}, solution={owned})"
-
-
-def _brief(value: Fraction) -> str:
-    return text if len(text := to_text(value)) <= 24 else f"≈{to_decimal(value)}"
+    def _facts(self, width: int) -> Mapping[str, str]:
+        return {
+            "cost": number(self.cost),
+            "lower_bound": number(self.lower_bound),
+            **({"lp": number(self.lp)} if self.has_lp else {}),
+            "optimality": repr(self.optimality),
+            "solution": listing(self.solution, width, self.names.resources),
+        }

@@ -107,8 +107,9 @@ class CoveringProgram(NativeProblem):
         }
 
     def _row(self, e: int, row: object) -> Sparse:
+        what = f"the coverage of {self.names.element(e)}"
         entries = (
-            (i, a if is_exact(a) else exact(a, f"the coverage of element {e} by resource {i}"))
+            (i, a if is_exact(a) else exact(a, f"{what} by {self.names.resource(i)}"))
             for i, a in self._entries(e, row)
         )
         positive = {i: min(a, ONE) for i, a in entries if a}

@@ -104,8 +104,9 @@ class FacilityLocation(NativeProblem):
         )
 
     def _row(self, e: int, row: object) -> Sparse:
+        what = f"the distance from {self.names.element(e)}"
         allowed = {
-            i: d if is_exact(d) else exact(d, f"the distance from element {e} to resource {i}")
+            i: d if is_exact(d) else exact(d, f"{what} to {self.names.resource(i)}")
             for i, d in self._entries(e, row)
             if d is not None
         }

@@ -61,10 +61,11 @@ class NativeProblem(ProblemBase):
         return hash((self.kind, self.costs, self.size))
 
     def __repr__(self) -> str:
-        """The call that builds the instance, names aside, or only its size if that is long."""
+        """The call that builds the instance, or only its size if that is long."""
         name, count = type(self).__name__, len(self.costs)
         if max(self.size, 1) * max(count, 1) <= _LONGEST_REPR**2 // 16:
             fields = ", ".join(f"{key}={value!r}" for key, value in self.fields().items())
+            fields += f", names={self.names!r}" if self.names != Names() else ""
             if len(fields) <= _LONGEST_REPR:
                 return f"{name}({fields})"
         return f"<{name}: {self.size:,} elements, {count:,} resources>"
@@ -114,7 +115,7 @@ class NativeProblem(ProblemBase):
         members = sorted(self._resources.place(i, f"{what} lists") for i in listed(row, what))
         if len(set(members)) < len(members):
             twice = next(i for k, i in enumerate(members) if i == members[k + 1])
-            raise InputError(f"{what} lists resource {twice} twice")
+            raise InputError(f"{what} lists {self.names.resource(twice)} twice")
         return tuple(members)
 
     def _unsatisfiable(self, element: int, reason: str) -> InputError:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -51,16 +51,16 @@ class ScaledAscent:
         return ScaledState(self, region, values, magnitudes, mpq(mass), mpq(1))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ScaledState:
     """The twin of a ``MirrorState``: it has the same attributes, and the two compare equal."""
 
-    ascent: ScaledAscent = field(repr=False)
-    region: Region = field(repr=False)
-    values: tuple[mpq, ...] = field(repr=False)
-    magnitudes: NDArray[np.int64] = field(repr=False)  # values[i] < 2^magnitudes[i]
-    mass: mpq = field(repr=False)  # Σ c_i·values[i]
-    unit: mpq = field(repr=False)
+    ascent: ScaledAscent
+    region: Region
+    values: tuple[mpq, ...]
+    magnitudes: NDArray[np.int64]  # values[i] < 2^magnitudes[i]
+    mass: mpq  # Σ c_i·values[i]
+    unit: mpq
 
     @property
     def learner(self) -> MirrorAscent:
@@ -118,6 +118,9 @@ class ScaledState:
         if not isinstance(other, MirrorState | ScaledState):
             return NotImplemented
         return (self.learner, self.region, self.x) == (other.learner, other.region, other.x)
+
+    def __repr__(self) -> str:
+        return f"<the learner's point: {len(self.values):,} weights>"
 
     def __hash__(self) -> int:
         return hash(self.x)

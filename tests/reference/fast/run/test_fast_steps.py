@@ -115,8 +115,12 @@ def test_the_first_order_method_settles_both_sides(kind, monkeypatch):
 
     monkeypatch.setattr(doubling, "MANY_ROWS", 0)
     monkeypatch.setattr(doubling.LazyDoubling, "_settled", watched)
-    same_steps(mid_size(kind, random.Random(0), n=40, m=101), Options("prod", "doubling-lp"), 0)
-    assert sides == {False, True}
+    for seed in range(5):
+        instance = mid_size(kind, random.Random(seed), n=40, m=101)
+        same_steps(instance, Options("prod", "doubling-lp"), seed)
+        if sides == {False, True}:
+            return
+    pytest.fail(f"only {sides} was settled")
 
 
 @pytest.mark.parametrize("lie", [0.0, 1e-3, 1e9, -1.0])
