@@ -1,6 +1,6 @@
 (** The quantities of the analysis (Sections 3.2 and 4.3). *)
 
-From Rocover Require Export Model.Algorithm Claims.Assumptions.
+From Rocover Require Export Model.Algorithm Model.Problems Claims.Assumptions.
 Open Scope R_scope.
 
 (** A run up to a stopping time: the steps before the first state that fails the test. *)
@@ -66,6 +66,9 @@ Section Quantities.
       mean (outcomes (rates A s e)) (fun drawn =>
         (potential U (owned s) - potential U (buy A (owned s) drawn)) / potential U (owned s))).
 
+  (** At a step: gain_{t,e} of its element and gain_t, each at [p] and at p^t, and Rgain_t. *)
+  Definition fed_t (p : vector) (t : step) : R := value (fed_gain A (before t) (element t)) p.
+  Definition own_fed_t (t : step) : R := fed_t (played A (before t)) t.
   Definition gain_t (p : vector) (t : step) : R := mean_gain (waiting (before t)) (before t) p.
   Definition own_gain_t (t : step) : R := gain_t (played A (before t)) t.
   Definition Rgain_t (t : step) : R := real_gain (waiting (before t)) (before t).
@@ -87,6 +90,15 @@ Section Quantities.
     | first :: later => ln (Phi (before first) / Phi (before (last later first)))
     end.
 
+  (** Consecutive steps of some run, all with Est = [level], that start with a fresh learner. *)
+  Definition is_phase (level : Qc) (steps : list step) : Prop :=
+    (exists sooner later, possible (runs A) (sooner ++ steps ++ later))
+    /\ (forall t, In t steps -> est (before t) = level)
+    /\ match steps with
+       | [] => True
+       | t :: _ => point (before t) = first_point (region_at A level)
+       end.
+
   (** The expected sum of [f] over a part of the run. *)
   Definition expected_sum (part : list step -> list step) (f : step -> R) : R :=
     mean (runs A) (fun run => sum (part run) f).
@@ -97,3 +109,26 @@ Section Quantities.
       feasible A (elements A) (bought A run)
       /\ offline_cost A (elements A) (bought A run) <= total run cost.
 End Quantities.
+
+(** [A] runs on the valid instance [I], with any factor r in its range and any Est that is accepted. *)
+Definition well_posed (I : instance) (A : algorithm) : Prop :=
+  subject A = I /\ valid I /\ valid_learner (learner A) /\ valid_est A.
+
+(** The algorithm with a given Est, and with guess and double. A CIP's learner has no box. *)
+Definition with_est (P : problem) (L : mirror_ascent) (given : Qc) : algorithm :=
+  mono_oco P L (Fixed given) false.
+
+Definition with_doubling (P : problem) (L : mirror_ascent) (optimum : list nat -> Qc) : algorithm :=
+  mono_oco P L (Doubling optimum) false.
+
+(** Every run is feasible, and the expected cost is at most [bound]. *)
+Definition solves_within (A : algorithm) (bound : R) : Prop :=
+  always_feasible A /\ expected_cost A <= bound.
+
+(** O(log mn)-competitive with the constant [C]: at eta = 1/2, and with no knowledge of OPT. *)
+Definition log_competitive (C : R) (P : problem) : Prop :=
+  forall L optimum opt,
+    valid_learner L -> eta L = half -> computes_optima P optimum ->
+    is_integer_optimum P (elements P) opt ->
+    solves_within (with_doubling P L optimum)
+      (C * (1 + ln (INR (resource_count P)) + ln (INR (size P))) * opt).

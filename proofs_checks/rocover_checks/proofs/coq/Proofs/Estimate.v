@@ -67,9 +67,13 @@ Section Estimate.
   Lemma arrive_cases s e :
     let now := arrive A s e in
     now = s \/ real (est now) <> est s /\ point now = first_point (region_at A (est now)).
-  Proof. unfold arrive. set (revised := match rule A with Fixed _ => _ | _ => _ end).
+  Proof.
+    unfold arrive. set (revised := match rule A with Fixed _ => _ | _ => _ end).
     destruct (equal_spec revised (est s)); auto.
   Qed.
+
+  Lemma arrive_unchanged s e : real (est (arrive A s e)) = est s -> arrive A s e = s.
+  Proof. destruct (arrive_cases s e); tauto. Qed.
 
   Lemma arriving_prefix s e : reachable A s -> In e (waiting s) -> some_elements A (e :: seen s).
   Proof.

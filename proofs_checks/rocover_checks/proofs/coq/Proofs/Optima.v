@@ -66,6 +66,12 @@ Section Optima.
     eapply Rle_trans; [eapply (kappa_within_lp _ _ covers); eauto | exact cheap].
   Qed.
 
+  (** An LP solution pays for its resources out of its cost. *)
+  Lemma lp_resources_within U p service :
+    incl U (elements P) -> lp_feasible P U p service ->
+    dot (resource_count P) (costs P) p <= lp_cost P U p service.
+  Proof. intros inside solves. pose proof (lp_services_sign _ _ _ inside solves). unfold lp_cost. lra. Qed.
+
   (** The LP relaxes the integer problem. *)
   Lemma feasible_in_lp U z :
     incl U (elements P) -> feasible P U z ->

@@ -6,6 +6,9 @@ Open Scope R_scope.
 
 Definition orders (U : list nat) : distribution (list nat) := uniform (permutations U).
 
+Lemma uniform_member (U : list nat) e : possible (uniform U) e -> In e U.
+Proof. apply possible_uniform. Qed.
+
 (** * Removing one element *)
 
 Lemma in_without e U f : In f (without e U) <-> In f U /\ f <> e.
@@ -29,6 +32,13 @@ Proof. intros different member. apply (Permutation_length (without_permutation e
 
 Lemma sum_without e U f : NoDup U -> In e U -> sum U f = f e + sum (without e U) f.
 Proof. intros different member. apply (sum_permutation _ _ f (without_permutation e U different member)). Qed.
+
+Lemma without_head e U : NoDup (e :: U) -> without e (e :: U) = U.
+Proof.
+  intros [fresh _]%NoDup_cons_iff. cbn. rewrite Nat.eqb_refl. cbn.
+  induction U as [| f U IH]; [reflexivity |]. cbn in *.
+  destruct (Nat.eqb_spec f e); [tauto | cbn; f_equal; tauto].
+Qed.
 
 (** Induction on a set of elements, any one of which may be removed. *)
 Lemma removal_induction (claim : list nat -> Prop) :
