@@ -32,8 +32,9 @@ def test_a_released_checkpoint_opens_and_is_kept_whole(path):
     shutil.copy(RELEASED, path)
     done = rocover("verify", *IDS, "--workers", 1, "--checkpoint", path, "--json")
     assert done.returncode == 0
-    assert "recomputed" in done.stderr and f"kept as {path}.old" in done.stderr
-    assert json.loads(done.stdout)["notes"] == [done.stderr.strip()]
+    (note,) = json.loads(done.stdout)["notes"]
+    assert "recomputed" in note and f"kept as {path}.old" in note
+    assert note in done.stderr.splitlines()
     assert Path(f"{path}.old").read_bytes() == RELEASED.read_bytes()
     result, chunks = computed(path)
     assert (result, chunks, result.notes) == (verify(IDS, workers=1), 0, ())
