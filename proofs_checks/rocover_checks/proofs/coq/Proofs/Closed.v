@@ -82,6 +82,7 @@ Ltac by_evaluation :=
   | |- nonnegative _ => apply by_no_negatives
   | |- ownable _ _ => split; by_evaluation
   | |- some_elements _ _ => apply by_some_elements
+  | |- incl _ _ => apply incl_refl
   | |- within _ _ _ => apply by_within
   | |- admissible _ _ => apply by_admissible
   | |- feasible _ _ _ => apply by_satisfied; [by_evaluation |]
@@ -93,21 +94,21 @@ Ltac by_evaluation :=
   end; vm_compute; reflexivity || discriminate.
 
 (** A solution that costs no more than some kappa is optimal, in the LP too. *)
-Lemma optimal_by_kappa (I : instance) e z (opt : Qc) :
-  valid I -> In e (elements I) -> feasible I (elements I) z ->
-  real (price I z + total (elements I) (fun e => service_cost I e z))%Qc = opt ->
+Lemma optimal_by_kappa (I : instance) U e z (opt : Qc) :
+  valid I -> incl U (elements I) -> In e U -> feasible I U z ->
+  real (price I z + total U (fun e => service_cost I e z))%Qc = opt ->
   opt <= augmentation_cost I e (initial I) ->
-  is_integer_optimum I (elements I) opt /\ is_lp_optimum I (elements I) opt.
+  is_integer_optimum I U opt /\ is_lp_optimum I U opt.
 Proof.
-  intros covers%instance_covering member solution paid tight.
+  intros covers%instance_covering inside member solution paid tight.
   rewrite real_plus, real_total in paid.
-  assert (forall bound, lp_at_most I (elements I) bound -> opt <= bound) as least.
+  assert (forall bound, lp_at_most I U bound -> opt <= bound) as least.
   { intros bound attained. apply (Rle_trans _ _ _ tight).
-    apply (kappa_below_lp I _ covers (elements I)); auto using incl_refl, initial_ownable. }
-  assert (is_integer_optimum I (elements I) opt) as optimal.
-  { split; [now exists z |]. intros other [relaxed same]%(feasible_in_lp I _ covers _ _ (incl_refl _)).
+    apply (kappa_below_lp I _ covers U); auto using initial_ownable. }
+  assert (is_integer_optimum I U opt) as optimal.
+  { split; [now exists z |]. intros other [relaxed same]%(feasible_in_lp I _ covers _ _ inside).
     apply least. eexists _, _. split; [exact relaxed | lra]. }
-  repeat (split; [solve [auto using (lp_below_opt I _ covers), incl_refl] |]). exact least.
+  split; [exact optimal | split; [| exact least]]. apply (lp_below_opt I _ covers); assumption.
 Qed.
 
 (** Likewise a purchase that costs no more than kappa is a cheapest completion. *)
