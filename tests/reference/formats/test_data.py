@@ -1,7 +1,9 @@
 from decimal import Decimal
 from fractions import Fraction
+from itertools import permutations
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
@@ -91,5 +93,75 @@ def test_no_elements():
     ],
 )
 def test_bad_data_is_refused(data, options, cause):
+    with pytest.raises(InputError, match=cause):
+        from_data(data, **options)
+
+
+FRAME = pd.DataFrame(MATRIX, index=["u", "v"], columns=["a", "b", "c"])
+NAMES = Names(("u", "v"), ("a", "b", "c"))
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_labels_place_the_costs_in_any_order(order):
+    named = pd.Series([4, 5, 6], ["a", "b", "c"]).iloc[list(order)]
+    numbered = pd.Series([4, 5, 6]).iloc[list(order)]
+    columns = dict(FRAME.items())
+    members = pd.Series({"a": {"u"}, "b": {"v"}, "c": {"u", "v"}})
+    for data in (FRAME, columns, FRAME.to_dict(), members):
+        for costs in (named, named.to_dict(), pd.Series([4, 5, 6])):
+            assert from_data(data, costs=costs) == SetCover([4, 5, 6], ELEMENTS, names=NAMES)
+    for data in (MATRIX, pd.DataFrame(MATRIX)):
+        for costs in (numbered, numbered.to_dict()):
+            assert from_data(data, costs=costs) == SetCover([4, 5, 6], ELEMENTS)
+    shuffled = from_data(pd.DataFrame(MATRIX)[list(order)], costs=pd.Series([4, 5, 6]))
+    assert shuffled.costs == tuple(4 + k for k in order)
+
+
+def test_labels_place_the_demands_and_may_be_the_only_names():
+    found = from_data(FRAME, demands=pd.Series({"v": 1, "u": 2}))
+    assert found == Multicover(3, ELEMENTS, [2, 1], names=NAMES)
+    found = from_data(MATRIX, costs=pd.Series([4, 5, 6], ["a", "b", "c"]))
+    assert found == SetCover([4, 5, 6], ELEMENTS, names=Names((), NAMES.resources))
+
+
+def test_iterators_are_read_once():
+    found = from_data(map(iter, MATRIX), costs=reversed([6, 5, 4]))
+    assert found == SetCover([4, 5, 6], ELEMENTS)
+
+
+def test_each_column_keeps_its_own_type():
+    frame = pd.DataFrame({0: [2**60 + 1], 1: np.float32([0.1])})
+    found = from_data(frame, problem="facility-location")
+    assert found == FacilityLocation([1, 1], [[2**60 + 1, "1/10"]])
+
+
+def test_numpy_integers_do_not_overflow():
+    big = Fraction(np.int64(2**62), np.int64(3))
+    native = {"problem": "set-cover", "costs": [big], "elements": [[np.int8(0)]]}
+    for found in (from_data([[1]], costs=[big]), from_data(native)):
+        assert found.costs[0] * 12 == 2**64
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "cause"),
+    [
+        (FRAME, {"costs": pd.Series([1, 2, 3], ["a", "b", "d"])}, "unknown key 'd'"),
+        (FRAME, {"costs": pd.Series([1, 2, 3], ["a", "b", "b"])}, "twice"),
+        (MATRIX, {"costs": pd.Series([1, 2, 3], [1, 2, 3])}, "unknown key '3'"),
+        (MATRIX, {"costs": {4, 5, 6}}, "no order"),
+        (MATRIX, {"costs": FRAME}, "give a list"),
+        (FRAME.assign(cost=1), {}, "column named 'cost'"),
+        (FRAME.replace(0, np.nan), {"problem": "facility-location"}, "None or inf"),
+        (FRAME.to_dict("list") | {"d": [0, 0]}, {}, "columns of 0 and 1"),
+        ([FRAME.loc["u"], FRAME.loc["v"][::-1]], {}, "labels would be ignored"),
+        ([{0: 1, 1: 0}], {}, "row 0"),
+        (
+            {"problem": "set-cover", "costs": pd.Series([1, 2], [1, 0]), "elements": []},
+            {},
+            "labels",
+        ),
+    ],
+)
+def test_labels_are_never_ignored(data, options, cause):
     with pytest.raises(InputError, match=cause):
         from_data(data, **options)
