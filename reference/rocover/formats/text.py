@@ -13,6 +13,7 @@ from rocover.formats import limits
 TRUNCATED = "; is it truncated?"
 
 _BLOCK = 2**16
+_LARGE = 2**22
 
 
 class FileError(InputError):
@@ -65,6 +66,18 @@ class Source:
         """The line that holds the character at ``offset``."""
         return self.text.count("\n", 0, offset) + 1
 
+    @property
+    def is_large(self) -> bool:
+        """Whether to look for a missing end first, and not to try for a better diagnosis."""
+        return len(self.text) > _LARGE
+
+    def check_ending(self, keyword: str) -> None:
+        """Refuse at once a large file in which no line starts with its closing ``keyword``."""
+        closing = re.compile(rf"^[^\S\n]*+{keyword.lower()}\b", re.MULTILINE)
+        blocks = (block for block in map(str.lower, self.blocks()) if keyword.lower() in block)
+        if self.is_large and not any(map(closing.search, blocks)):
+            raise self.error(self.last_line, f"the file ends without {keyword}{TRUNCATED}")
+
     @cached_property
     def last_line(self) -> int:
         """The last line that is not blank."""
@@ -111,7 +124,8 @@ class Source:
             kept = rf"((?=[^\S\n]*+(?!{comment})\S).{{1,{_BLOCK}}})"
             # A search for a line break is many times faster than a search for ^.
             first = re.compile(kept, re.MULTILINE).match(self.text)
-            later = re.finditer(rf"\n{kept}", self.text, re.MULTILINE)
+            found = re.finditer(rf"\n(?:\s*(?=\n)|{kept})", self.text, re.MULTILINE)
+            later = (line for line in found if line[1])  # The others are runs of blank lines.
             lines, number, offset = [], 1, 0
             for line in islice(chain([first] if first else [], later), limits.MAX_TITLE_LINES + 1):
                 number += self.text.count("\n", offset, line.start(1))

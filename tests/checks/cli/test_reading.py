@@ -1,7 +1,10 @@
 import gzip
 import json
+import shlex
 import subprocess
 import sys
+
+import pytest
 
 from helpers import rocover, rocover_json
 
@@ -47,3 +50,22 @@ def test_a_limit_exits_3_and_any_other_refusal_2():
         done = rocover("convert", "-", stdin=f"1 2\n{cost} 1\n2 1 2\n")
         assert (done.returncode, done.stdout) == (status, "")
         assert done.stderr.startswith("rocover: <stdin>:2: ") and done.stderr.count("\n") == 1
+
+
+TABLE = "town,P,Q,lat\ncost,2,3,\nu,1,0,48\nv,1,1,52\n"
+
+
+@pytest.mark.parametrize("command", ["solve", "run", "expect", "check"])
+def test_a_command_says_how_it_read_a_table_and_json_carries_it(command):
+    done = rocover(command, "-", "--csv-ignore", "lat", "--json", stdin=TABLE)
+    reading = json.loads(done.stdout)["reading"]
+    assert (reading["rows"], reading["ignored"]) == ("elements", ["lat"])
+    assert f"rocover: <stdin>: {reading['summary']}\n" in done.stderr
+
+
+def test_the_flags_in_a_refusal_can_be_pasted():
+    table = TABLE.replace("lat", "site's lat")
+    done = rocover("solve", "-", stdin=table)
+    assert done.returncode == 2
+    flags = shlex.split(done.stderr.splitlines()[1])
+    assert rocover_json("solve", "-", *flags, stdin=table)["opt"] == "2"

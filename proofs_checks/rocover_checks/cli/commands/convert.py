@@ -1,6 +1,7 @@
 """``rocover convert``."""
 
 import sys
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
@@ -34,7 +35,8 @@ def command(
     document = to_native(instance) if as_json else None
     text = convert(instance, to=to, output=out if to_file else None)
     if document is not None:
-        with output.adding_to_json({}):  # The object must stay an instance that can be read.
+        # Unless the instance went to a file, this object is it, and must stay one that is read.
+        with nullcontext() if to_file else output.adding_to_json({}):
             output.print_json(document)
     elif to_file:
         output.print_line(f"Wrote {out}: {output.describe(instance)}")

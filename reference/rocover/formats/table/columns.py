@@ -238,15 +238,18 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
         matrix = len(spare) + (table.amount is not None) > 1 or words.CORNER.fullmatch(
             table.heading(table.members[0])
         )
-        if (headed and (repeats or len(spare) < 2)) or not (
-            matrix or (spare and table.header and not repeats)
-        ):
+        crossed = repeats and len(set(cells)) < len(cells) and len(spare) < 3
+        bare = not spare and table.amount is None
+        if crossed or bare or (headed and (repeats or len(spare) < 2)):
+            return _LIKELY
+        if not (matrix or (spare and table.header and not repeats)):
             return _LIKELY
         return _POSSIBLE if repeats and len(spare) < 3 else _REMOTE
-    if not all(is_numeral(members.name(cell)) or is_text(cell) or "," in cell for cell in cells):
+    if headed and repeats:
+        return _LIKELY
+    if not all(is_numeral(members.name(c)) or is_text(c) or members.gap([c]) for c in cells):
         return _REMOTE
-    heading = table.heading(table.members[0])
-    if headed and (repeats or (not binary and not spare and heading.endswith("s"))):
+    if headed and not binary and not spare and table.heading(table.members[0]).endswith("s"):
         return _LIKELY
     pairs = list(zip(keys, cells, strict=False))
     crossed = repeats and len(set(cells)) < len(cells) and len(set(pairs)) == len(pairs) > 3
@@ -254,7 +257,8 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
         ordered = [(len(a), a, len(b), b) for a, b in pairs]
         if table.header or ordered in (sorted(ordered), sorted(ordered, key=lambda p: (p[2:], p))):
             return _POSSIBLE
-    return _POSSIBLE if headed and not binary and not spare else _REMOTE
+    measured = repeats and table.amount is not None and len(table.heading(table.amount)) > 1
+    return _POSSIBLE if measured or (headed and not binary and not spare) else _REMOTE
 
 
 def _could_be(table: Columns, spare: list[int]) -> bool:

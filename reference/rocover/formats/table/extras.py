@@ -4,8 +4,9 @@ from typing import TypeAlias
 
 from rocover.formats.matrix import Entries
 from rocover.formats.table import words
-from rocover.formats.table.cells import INFINITE, is_empty, is_text
+from rocover.formats.table.cells import INFINITE, is_empty, is_numeral, is_text
 from rocover.formats.table.frame import Side
+from rocover.formats.table.grid import Grid
 from rocover.formats.table.weighing import Choice, Weight
 from rocover.formats.text import listing
 
@@ -55,41 +56,79 @@ def extra_choices(
 def _suspicion(side: Side, k: int, own: int | None, other: int | None) -> tuple[Weight, str] | None:
     """Why a strip may be no element or resource. ``own`` and ``other`` hold costs or demands."""
     grid, name = side.grid, side.names[k]
-    marks, unrelated = grid.entries is Entries.MARKS, "may be no part of the problem"
     if words.TOTAL.fullmatch(name) or words.BOUND.fullmatch(name):
         what = "totals" if words.TOTAL.fullmatch(name) else "bounds, which no problem here has"
         cause = f"seems to hold {what} (it stays with --csv-keep or --csv-names)"
         return None if grid.options.csv_names else (_LIKELY, cause)
+    if words.DEMAND.fullmatch(name) and grid.entries is Entries.DISTANCES:
+        return _LIKELY, "seems to hold demands; to count them, multiply the distances by them"
     if words.COST.fullmatch(name) or words.DEMAND.fullmatch(name):
         return _LIKELY, "is named as costs or demands are, but would not be read as them"
+    if side.is_regular(k):
+        return None
     cells = side.cells(k, [other])
-    allowed = (0, 1) if marks else None
-    unfit = sum(
-        not (is_empty(cell) or cell.lower() in INFINITE)
-        and (grid.value(cell) is None or bool(allowed and grid.value(cell) not in allowed))
-        for cell in cells
-    )
-    vouched = other is not None and bool(grid.value(side.cell(k, other)))
-    known = words.ATTRIBUTE.fullmatch(name) or words.is_label(name) or _is_coordinate(side, k)
-    if not vouched and not side.is_regular(k):
-        if marks and side.noun == "column" and words.SWITCH.fullmatch(name):
-            return _LIKELY, unrelated
-        if known and (not marks or (unfit and side.noun == "column")):
-            return _LIKELY, unrelated
-        apart = own is not None and (
-            k < own < min(4, len(side) / 2) or k > own >= max(len(side) - 4, len(side) / 2)
-        )
-        if apart and side.noun == "column" and words.series(name) is None:
-            return _POSSIBLE, f"lies apart from the other columns, and {unrelated}"
-        beside = own is not None and all(i in (side.odd or ()) for i in range(*sorted((k, own))))
-        if not marks and k in (side.odd or ()) and (side.noun == "column" or beside):
-            return _POSSIBLE, f"is named unlike the other {side.noun}s, and {unrelated}"
-    blank = other is not None and is_empty(side.cell(k, other))
-    return (_REMOTE, "") if (blank or 2 * unfit > len(cells)) and not side.is_regular(k) else None
+    unfit = sum(not _fits(grid, cell) for cell in cells)
+    if other is None or not grid.value(side.cell(k, other)):  # A cost or a demand vouches for it.
+        if _is_named_as_a_fact(side, k, cells, unfit=bool(unfit)):
+            return _LIKELY, "may be no part of the problem"
+        if oddity := _oddity(side, k, own, other):
+            return _POSSIBLE, f"{oddity}, and may be no part of the problem"
+    blank = all(map(is_empty, cells if other is None else [side.cell(k, other)]))
+    return (_REMOTE, "") if blank or 2 * unfit > len(cells) else None
+
+
+def _fits(grid: Grid, cell: str) -> bool:
+    if is_empty(cell) or cell.lower() in INFINITE:
+        return True
+    value = grid.value(cell)
+    return value in (0, 1) if grid.entries is Entries.MARKS else value is not None
+
+
+def _is_named_as_a_fact(side: Side, k: int, cells: list[str], *, unfit: bool) -> bool:
+    """Among marks any name may be that of a set or an element, so there the cells must agree."""
+    name, entries = side.names[k], side.grid.entries
+    if entries is Entries.MARKS and words.SWITCH.fullmatch(name):
+        return True
+    if entries is Entries.MARKS and not (unfit and side.noun == "column"):
+        return False
+    if entries is Entries.DISTANCES and words.SITE_FACT.fullmatch(name):
+        return True
+    named = bool(words.ATTRIBUTE.fullmatch(name)) or words.is_label(name)
+    return named or _is_coordinate(side, k) or _holds_names(side, k, cells)
+
+
+def _oddity(side: Side, k: int, own: int | None, other: int | None) -> str | None:
+    """How a strip of an unknown name differs from the rest."""
+    entries, odd, column = side.grid.entries, side.odd or set(), side.noun == "column"
+    if own is not None and (column or entries is Entries.DISTANCES):
+        apart = k < own < min(4, len(side) / 2) or k > own >= max(len(side) - 4, len(side) / 2)
+        if apart and words.series(side.names[k]) is None:
+            return f"lies apart from the other {side.noun}s"
+    beside = own is not None and all(i in odd for i in range(*sorted((k, own))))
+    if entries is Entries.MARKS:
+        unlike = column and odd - {own} == {k} and len(side) - len(odd) > 2
+    else:
+        unlike = k in odd and (column or beside)
+    if unlike:
+        return f"is named unlike the other {side.noun}s"
+    at_an_end = k in (0, len(side) - 1) or (own is not None and abs(k - own) == 1)
+    if entries is Entries.DISTANCES and at_an_end and side.exceeds(k, other, times=5, but=own):
+        return f"holds far larger numbers than the other {side.noun}s"
+    return None
 
 
 def _is_coordinate(side: Side, k: int) -> bool:
-    """x and y are also the usual names of two variables, but not of two clients."""
-    names = {name.lower() for name in side.names[:_EDGE] + side.names[-_EDGE:]}
+    """Long is also a surname, and x and y are the usual names of two variables."""
+    name, names = (
+        side.names[k].lower(),
+        {n.lower() for n in side.names[:_EDGE] + side.names[-_EDGE:]},
+    )
     paired = {"x", "y"} <= names and not {"w", "z"} & names and len(side) > 3
-    return side.names[k].lower() in ("x", "y") and paired and side.grid.entries is Entries.DISTANCES
+    return (name in ("x", "y") and paired) or (name == "long" and "lat" in names)
+
+
+def _holds_names(side: Side, k: int, cells: list[str]) -> bool:
+    """Whether the first column, headed "warehouse" or the like, numbers the rows."""
+    headed = k == 0 and words.role(side.names[0]) and not any(map(words.role, side.names[1:3]))
+    distinct = all(map(is_numeral, cells)) and len(set(cells)) == len(cells) > 2
+    return side.noun == "column" and bool(headed) and distinct

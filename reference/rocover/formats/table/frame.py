@@ -52,6 +52,16 @@ class Side:
         """Whether the strip holds only marks, 0, 1 and blanks."""
         return all(is_empty(cell) or self.grid.value(cell) in (0, 1) for cell in self.cells(k, but))
 
+    def exceeds(
+        self, k: int, shared: int | None, *, times: int = 1, but: int | None = None
+    ) -> bool:
+        """Whether each value of a strip is above so many times all the others."""
+        own = [value for value in self.values(k, [shared]) if value is not None]
+        others = (self.values(i, [shared]) for i in range(min(len(self), 50)) if i not in (k, but))
+        rest = [value for values in others for value in values if value is not None]
+        margin = times if len(own) > 1 and len(rest) > 3 else 3 * times  # Few values prove less.
+        return bool(own) and len(rest) > 2 and min(own) > margin * max(rest)
+
     def name(self, k: int) -> str:
         """The name, or nothing if there is none or the user said that it means nothing."""
         return self.names[k] if self.names and self.names[k] not in self.grid.kept else ""
@@ -115,7 +125,11 @@ class Side:
                 continue
             elif priced:
                 bare = name.isalpha()  # With no unit, it is also a surname and a town.
-                found[k] = Label.WEAK if bare and self.is_binary(k) else Label.FIRM
+                amid = name.istitle() and 0 < k < len(self) - 1
+                like_the_rest = self.is_binary(k) or (
+                    amid and self.grid.entries is not Entries.MARKS
+                )
+                found[k] = Label.WEAK if bare and like_the_rest else Label.FIRM
             elif len(name) > 1 or k in (self.odd or ()):
                 maybe[k] = Label.WEAK
         # Names such as "cost to A" and "cost to B" head distances.

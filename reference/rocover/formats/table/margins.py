@@ -41,11 +41,12 @@ def arranged(grid: Grid) -> Grid:
         names, aside = [second], [*aside, second]  # Names that are numbers, beside row numbers.
     if any(map(is_text, side)) or not names or (names[1:] and names[0] not in aside):
         return _dropping(grid, aside)
-    if not header[first] or words.INDEX.fullmatch(header[first]) or header[first] == "X":
+    counted = counts_from([header[first], *side]) in (0, 1) and len(side) > 1
+    if counted or header[first] in ("", "X") or words.INDEX.fullmatch(header[first]):
         aside.append(first)
     elif words.CORNER.fullmatch(header[first]) or words.role(header[first]):
         return _dropping(grid, aside)
-    grid = _dropping(grid, [c for c in aside if c != names[0]])
+    grid = _dropping(grid, [c for c in aside if c != names[0]], headed=not counted)
     return replace(grid, columns=[names[0], *(c for c in grid.columns if c != names[0])])
 
 
@@ -55,10 +56,10 @@ def _are_names(grid: Grid, c: int) -> bool:
     return all(column) and len(set(column)) == len(column) and bool(headed or column[1:])
 
 
-def _dropping(grid: Grid, columns: list[int]) -> Grid:
+def _dropping(grid: Grid, columns: list[int], *, headed: bool = True) -> Grid:
     worth_saying = [c for c in columns if grid.lines[0].cells[c]]
     rest = [c for c in grid.columns if c not in columns]
-    return replace(grid.without(worth_saying), columns=rest)
+    return replace(grid.without(worth_saying, headed=headed), columns=rest)
 
 
 def margins(grid: Grid) -> list[Choice[tuple[bool, bool]]]:
@@ -121,6 +122,10 @@ def _header(grid: Grid, corner: str, top: list[str], side: list[str]) -> _Odds:
     start, costs_first = counts_from(row), grid.options.csv_costs == "first"
     if named and 0 not in _odd([corner, *side], unknown={0}):
         return _NO
+    alone = corner.isalpha() and words.role(corner) and not any(map(words.role, side[:3]))
+    no_entries = grid.entries is Entries.MARKS or (start is not None and len(row) > 2)
+    if named and alone and no_entries and not grid.options.csv_costs:
+        return _YES
     if start == 0:
         return _EITHER if len(row) > 2 else _PERHAPS
     if grid.entries is Entries.MARKS:

@@ -89,8 +89,7 @@ class MatrixReading(Reading):
     def summary(self) -> str:
         account, elements, resources = self._account_of_choices(), self.elements, self.resources
         parts = [
-            f"{len(self.es):,} {elements.noun}s as elements × "
-            f"{len(self.rs):,} {resources.noun}s as resources",
+            f"{_span(elements, self.es)} as elements × {_span(resources, self.rs)} as resources",
             _MARGINS[str(account["names"])],
             f"costs in {account['costs']}" if account["costs"] else "each cost is 1",
             f"demands in {account['demands']}" if account["demands"] else "",
@@ -102,7 +101,7 @@ class MatrixReading(Reading):
     def _account(self) -> dict[str, object]:
         assumed = "" if is_shown(self.frame) else " (assumed; --csv-rows resources turns it)"
         assumed *= self.elements.noun == "row"
-        summary = self.summary().replace(";", f"{assumed};", 1)
+        summary = self.summary().replace(" as resources;", f" as resources{assumed};", 1)
         return {"summary": f"read as a matrix of {summary}", **self._account_of_choices()}
 
     def _account_of_choices(self) -> dict[str, object]:
@@ -155,6 +154,13 @@ class MatrixReading(Reading):
                 image = ZERO if e == f else rows[row[f]].get(column[i])
                 if is_empty(self.elements.cell(e, j)) and image is not None:
                     rows[row[e]][column[j]] = image
+
+
+def _span(side: Side, ks: list[int]) -> str:
+    """A stray row or column is at an end, so the names there are shown."""
+    ends = [quote(side.names[k]) for k in dict.fromkeys(ks[:1] + ks[-1:]) if side.names]
+    count = f"{len(ks):,} {side.noun}{'s' * (len(ks) != 1)}"
+    return f"{count} ({' to '.join(ends)})" if ends else count
 
 
 def _names(side: Side, ks: list[int]) -> tuple[str, ...]:

@@ -64,6 +64,9 @@ def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
         return _LIKELY, _REMOTE, ""
     if (lean > 0 or heading) and not (upright is Label.FIRM and by_names < 0):
         return _LIKELY, _POSSIBLE, clue
+    unknown = frame.corner.isalpha() and not (words.CORNER.fullmatch(frame.corner) or lean)
+    if unknown and not upright and not options.csv_costs and len(frame.corner) > 2:
+        return _LIKELY, _POSSIBLE, f"{quote(frame.corner)} could name either"
     if options.csv_costs in ("first", "last") and not upright:
         k, j = (side.find(options.csv_costs) for side in (rows, columns))
         if k is not None and j is not None and _costs_look_turned(frame, k, j):
@@ -94,12 +97,4 @@ def _costs_look_turned(frame: Frame, k: int, j: int) -> bool:
         return True
     if rows.names and rows.odd is None and not columns.is_regular(j):
         return True
-    return _stands_out(columns, j, k) and not _stands_out(rows, k, j)
-
-
-def _stands_out(side: Side, k: int, shared: int) -> bool:
-    """Whether each value of a strip is above all the others, as opening costs often are."""
-    own = [value for value in side.values(k, [shared]) if value is not None]
-    others = (side.values(i, [shared]) for i in range(min(len(side), 50)) if i != k)
-    rest = [value for values in others for value in values if value is not None]
-    return len(own) > 1 and len(rest) > 3 and min(own) > max(rest)
+    return columns.exceeds(j, k) and not rows.exceeds(k, j)  # As opening costs often do.

@@ -72,8 +72,11 @@ def _has_two_word_names(cells: list[str], names: list[str]) -> bool:
     if all(map(words.series, names)) or all(name.isdigit() for name in names):
         return False
     mixed = any(name.isdigit() for name in names)
-    return mixed or any(
-        len(a) > 1 and len(set(a)) == 1 and a[0][:1].isupper() for a in follows.values()
+    unshared = len(set(names)) == len(names) and all(name.istitle() for name in names)
+    return (
+        mixed
+        or unshared
+        or any(len(a) > 1 and len(set(a)) == 1 and a[0][:1].isupper() for a in follows.values())
     )
 
 

@@ -69,8 +69,8 @@ def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]
         for k in dict.fromkeys([*named[:_EDGE], *reversed(_ends(resources))])
         if (weight := _as_demands(resources, k, cost, named=k in named)) is not None
     ]
-    doubted = any(choice.weight < _REMOTE for choice in choices)
-    return [*choices, choice(None, _POSSIBLE if doubted else _LIKELY)]
+    best = min((choice.weight for choice in choices), default=_REMOTE)
+    return [*choices, choice(None, Weight(_REMOTE - best))]
 
 
 def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> Weight | None:
@@ -86,12 +86,18 @@ def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> We
     if not values or len(resources) < 2 or (resources.names and not resources.name(k)):
         return None
     if named and price is not None and is_empty(price):
-        return _LIKELY
+        return _LIKELY if grid.entries is Entries.AMOUNTS else _POSSIBLE
     last, full = k == len(resources) - 1, all(values)
     if grid.entries is Entries.MARKS:
         problem = grid.options.problem
         counted = problem and any(field.shape == "elements" for field in PROBLEMS[problem].schema)
         asked = named or (counted and last and not resources.is_regular(k))
+        if (
+            named
+            and words.NEED.fullmatch(resources.names[k])
+            and not resources.is_binary(k, [cost])
+        ):
+            return _LIKELY
         if asked and full and (price is None or unpriced or named):
             return _POSSIBLE
         return None if resources.is_binary(k, [cost]) else _REMOTE

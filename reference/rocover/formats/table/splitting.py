@@ -14,6 +14,7 @@ from rocover.formats.table.cells import SHORT_MARKS, is_empty, is_text
 from rocover.formats.text import Source
 
 _STATED = re.compile(r'\s*+"?sep=(.)"?[ ,;\t]*$', re.IGNORECASE | re.MULTILINE)
+_QUOTED_APART = re.compile(r'"[^"]*+" ++[^\s,;|]')
 _RULE = re.compile(r":?-{3,}:?|")
 _SAMPLED = 2**12
 
@@ -40,6 +41,8 @@ def separator(source: Source) -> str | None:
     if stated := _STATED.match(source.text):
         return stated[1]
     sample = [line for _, line in source.opening("#")]
+    if sample[1:] and all(map(_QUOTED_APART.match, sample[:2])):
+        return " "  # R's write.table. Other marks are within its quotes.
     split = {mark: [_split(line, mark) for line in sample] for mark in "\t;,| "}
     scores = {mark: _score(rows) for mark, rows in split.items()}
     best = max("\t;,|", key=scores.__getitem__)

@@ -61,6 +61,7 @@ def _lacks_corner(header: Line, body: list[Line], *, quoted: bool) -> bool:
     counted = [name for name in header.cells if not words.is_label(name)]
     return (is_heading(header.cells) or counts_from(counted) in (0, 1)) and (
         counts_from(numerals) in (1, 1 + (side[0] not in numerals))
+        or (counts_from(numerals) == 0 and len(numerals) > 2)
         or (is_heading(side) and not _heads_values(body[0].cells[1:]))
     )
 

@@ -100,12 +100,12 @@ def weigh(source: Source, propose: Callable[[Weight], Iterable[Reading]]) -> Loa
     fitting, faults = [], []
     for reading in sorted(propose(Weight.POSSIBLE), key=Reading.rank):
         if error := _attempt(partial(reading.check, fully=True)):
-            faults.append(error)
+            faults.append((reading, error))
         else:
             fitting.append(reading)
     small = len(source.text) <= _SMALL
     if not fitting:
-        fault = faults[0] if faults else source.error(1, "found no table")
+        fault = faults[0][1] if faults else source.error(1, "found no table")
         raise _refusal(source, fault.line, fault.cause, _remote(propose, small=small))
     best = fitting[0]
     if best.rank()[0] is Weight.LIKELY and (not fitting[1:] or (small and _agree(fitting))):
@@ -125,9 +125,13 @@ def weigh(source: Source, propose: Callable[[Weight], Iterable[Reading]]) -> Loa
         line, cause = errors[0].line, errors[0].cause
     elif errors[0]:
         cause += f"; with {_spelt(best.flags()) or 'no flag'}, {errors[0].cause}"
-    raise _refusal(
-        source, line, cause, offers if offers[1:] else offers + _remote(propose, small=small)[:2]
-    )
+    peers = [pair for pair in faults if type(pair[0]) is type(best)]
+    for rival, fault in [pair for pair in peers if pair[0].rank() == best.rank()][:1]:
+        cause += f"; with {_spelt(rival.flags())}, {fault.cause}" * bool(rival.flags())
+    if not offers[1:]:
+        remote = _remote(propose, small=small)
+        offers += [r for r in remote if not offers or r.rank()[2] <= offers[0].rank()[2]][:2]
+    raise _refusal(source, line, cause, offers)
 
 
 def _attempt(step: Callable[[], object]) -> FileError | None:
@@ -157,6 +161,8 @@ def _remote(propose: Callable[[Weight], Iterable[Reading]], *, small: bool) -> l
         further = reading.rank()[1] - found[0].rank()[1] if found else 0
         if further > 1 or len(found) >= (4 if further else _LISTED):
             break
+        if any(other.flags().items() <= reading.flags().items() for other in found):
+            continue
         with suppress(FileError):
             reading.check(fully=small)
             if small:

@@ -25,6 +25,7 @@ MAYBE_DEMAND = _pattern(
     r"b d k r needs? req requires? min minimum target times threshold quota bedarf coverage "
     r"at[\W_]least (?:.*[\W_])?(?:demand|required|requirement|needed|rhs)(?:[\W_].*)? min[\W_].*"
 )
+NEED = _pattern(r"needs? req requires? minimum min[\W_].* at[\W_]least .*[\W_](?:required|needed)")
 AMOUNT = _pattern(
     r"(?:.*[\W_])?(?:distance|dist|time|minutes|km|miles)(?:[\W_].*)? values? amount entry units "
     r"coef coeff coefficient coverage covers covered freq a d "
@@ -35,19 +36,27 @@ TOTAL = _pattern(r"(?:grand\s)?(?:total|sum)s?", ":?")
 BOUND = _pattern(r"capacity capacities (?:upper|lower)[\s_-]?bounds?")
 INDEX = _pattern(r"\# id index idx no\.? nr\.? number row unnamed:\s0 \.\.\.1 level_0", "")
 ATTRIBUTE = _pattern(
-    r"(?:.*[\W_])?(?:latitude|longitude|lat|lon|lng|long|coord|coordinate|population|pop|capacity"
+    r"(?:.*[\W_])?(?:latitude|longitude|lat|lon|lng|coord|coordinate|population|pop|capacity"
     r"|weight|priority|id|index|zip|postcode|year|size|area|elevation|altitude|volume|total|sum"
     r"|count|mean|average|rank|rating|score|revenue|profit|income|households|residents|inhabitants"
     r"|easting|northing|supply|importance|age|ub|lb|max|code)(?:[\W_].*)? all unnamed:.* cap"
 )
-SWITCH = _pattern(r"is[\W_].* active selected chosen enabled covered solution flag weight priority")
+SITE_FACT = _pattern(
+    r"(?:.*[\W_])?(?:throughput|employees|staff|workers|sales|visits|orders|customers|people|beds"
+    r"|quantity|qty|tons|units|pallets|radius|range|rate|stock|limit|type|cluster|tier|sqft|sqm)"
+    r"(?:[\W_].*)?"
+)
+SWITCH = _pattern(
+    r"is[\W_].* active available selected chosen enabled covered solution flag weight priority"
+)
 MEMBERS = _pattern(r"members? covers contains includes covered serves list", r"(?:[\W_]?\d+)?")
 HOLDERS = _pattern(r"(?:covered|served)[\W_]by in[\W_]sets?", "")
 ENDS = _pattern("origin destination from to source target i j row col column var1 var2", "")
 
 _IDENTIFIER = r"s?(?:[ _](?:id|name))?"
 CORNER = _pattern(
-    r"\# id index name label row element item client customer set subset resource facilit(?:y|ie)",
+    r"\# id index name label row element item client customer set subset resource facilit(?:y|ie) "
+    r"unnamed:\s0",
     _IDENTIFIER,
 )
 
@@ -62,13 +71,14 @@ _ELEMENTS = """element elem client customer task job shift requirement constrain
 consumer user patient household resident nutrient species feature topic target flight trip leg
 day hour period slot street room edge bug kunde aufgabe elemento cliente"""
 _PLACES = """town city village district zone region area neighborhood neighbourhood county ward item
-point row stadt ort ville"""
+point row zip zipcode postcode tract stadt ort ville"""
 _ROLES = {
     **dict.fromkeys(_RESOURCES.split(), 6),
     **dict.fromkeys(_ELEMENTS.split(), -6),
     **dict.fromkeys(_PLACES.split(), -3),
 }
 _LETTERS = {"S": 2, "s": 1, "x": 2, **dict.fromkeys("fFwW", 2), **dict.fromkeys("eEtTr", -2)}
+_QUANTITY = re.compile(r"(?:min|minimum|max|num|n|no|number)[\W_]", re.IGNORECASE)
 _WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])")
 _NUMBERED = re.compile(r"(\D*?)[ _.-]?\d+|(.+)[ _-][A-Z]")
 _SAMPLE = 200
@@ -91,6 +101,8 @@ def is_label(name: str) -> bool:
 
 def role(heading: str) -> int:
     """Positive if the heading is a word for resources, and negative if for elements."""
+    if _QUANTITY.match(heading):
+        return 0
     for word in map(str.lower, _WORD.findall(heading[:100])):
         for singular in (word, word.removesuffix("s"), word.removesuffix("ies") + "y"):
             if singular in _ROLES:
@@ -124,7 +136,7 @@ def odd_ones(names: Sequence[str]) -> set[int] | None:
         middle = names[max(0, len(names) // 2 - _SAMPLE) : len(names) // 2 + _SAMPLE]
         counts = Counter(kind for kind in map(pattern, middle) if kind is not None)
         usual = max(counts, key=counts.__getitem__, default="")
-        if counts[usual] < 2:
+        if counts[usual] < 2 or (usual == "letters" and 2 * counts[usual] <= len(middle)):
             continue
         first = next(k for k, name in enumerate(names) if pattern(name) == usual)
         last = next(k for k in reversed(range(len(names))) if pattern(names[k]) == usual)
