@@ -14,6 +14,7 @@ def _read(stream: Stream) -> FacilityLocation:
     facilities, customers = stream.header("facilities", "customers")
     if customers and not facilities:
         raise stream.error("customer 1 cannot be satisfied: there are no facilities")
+    stream.expect(2 * facilities + customers * (1 + facilities))
     capacity = Parsed(lambda word: None if word.lower() == "capacity" else amount(word))
     costs, distances = [], []
     for i in range(1, facilities + 1):

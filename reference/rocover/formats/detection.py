@@ -44,7 +44,7 @@ def read_as(source: Source, name: str, options: Options) -> Loaded:
         raise
     except FileError as error:
         fault = _detached(error)
-    if FORMATS[name].likeness(source) >= Likeness.COUNTED:
+    if source.is_large or FORMATS[name].likeness(source) >= Likeness.COUNTED:
         raise foreign.refusal(source) or _explained(source, name, fault)
     try:
         other, _ = detect(source, options, but=name)
@@ -80,6 +80,11 @@ def _detect(source: Source, options: Options, formats: list[Format]) -> tuple[st
         cause = f"the format is not recognised from {quote(line.strip())}"
         raise source.error(number, f"{cause}; --format takes {', '.join(FORMATS)}")
 
+    if source.is_large:  # Then the opening lines are too many to mislead.
+        counted = [pair for pair in candidates if pair[0] is Likeness.COUNTED]
+        usual = any(likeness is Likeness.USUAL for likeness, _ in candidates)
+        unlikely = (Likeness.POSSIBLE, csv_file.FORMAT)
+        candidates = counted or [pair for pair in candidates if not (usual and pair == unlikely)]
     fits: list[tuple[Likeness, str, Loaded]] = []
     faults: list[_Fault] = []
     for likeness, known in candidates:
@@ -88,7 +93,11 @@ def _detect(source: Source, options: Options, formats: list[Format]) -> tuple[st
         except FileError as error:
             remedy = isinstance(error, SeveralReadings)
             faults.append(_Fault(likeness, remedy, error.line, known.name, _detached(error)))
-    fits = [fit for fit in fits if fit[2].instance.kind == options.problem] or fits
+    asked = [fit for fit in fits if fit[2].instance.kind == options.problem]
+    if asked or (
+        options.problem and any(f.has_remedy and f.likeness is Likeness.USUAL for f in faults)
+    ):
+        fits = asked
     flags = " or ".join(f"--format {name}" for _, name, _ in fits)
     if any(loaded.instance != fits[0][2].instance for _, _, loaded in fits[1:]):
         raise source.error(1, f"the file fits several formats with different results; give {flags}")

@@ -6,7 +6,7 @@ from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import indices, whole
 from rocover.formats.protocol import Format, Likeness, Loaded, Options
-from rocover.formats.text import Source, quote
+from rocover.formats.text import TRUNCATED, Source, quote
 from rocover.problems.set_cover import SetCover
 from rocover.rationals import ONE
 
@@ -30,6 +30,9 @@ def _read(source: Source, _: Options) -> Loaded:
         vertices, count = whole(words[2]), whole(words[3])
         limits.check_dimension(vertices, "vertices", len(source.text))
         limits.check_dimension(count, "edges")
+    if source.is_large and source.last_line - start < count:
+        cause = f"the header declares {count} edges, but there are fewer lines"
+        raise source.error(source.last_line, cause + TRUNCATED)
     vertex = indices(vertices, "vertex")
     edges: list[tuple[int, ...]] = []
     swapped = "; it gives the vertices first, then the edges"

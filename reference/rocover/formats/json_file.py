@@ -19,6 +19,7 @@ _LONG_NUMBER = re.compile(rf"(?<![\d/])[\d/]{{{MAX_DIGITS + 1}}}")
 _DIGITS = re.compile(r"[\d/]++")
 _DEEP = re.compile(r"\[\s*+\[\s*+\[")
 _NESTED = "the JSON is nested deeper than the limit of 3 levels"
+_CUT = "the JSON ends too soon; is the file truncated?"
 _SAMPLED = 20_000
 _ADVICE = 'for the fraction, write the string "{}"'
 _BETWEEN = re.compile(r"[\s,:]*")
@@ -47,6 +48,8 @@ def _read(source: Source, _: Options) -> Loaded:
         cause = f"a number is longer than the limit of {MAX_DIGITS:,} digits"
         raise source.limit(source.line_at(long.start()), cause)
 
+    if source.is_large and text[source.end - 1] != "}" and text.count("{") > text.count("}"):
+        raise source.error(source.last_line, _CUT)
     decimals: dict[str, Fraction] = {}
 
     def decimal(word: str) -> str:
@@ -65,7 +68,7 @@ def _read(source: Source, _: Options) -> Loaded:
         instance = from_native(document, characters=len(text))
     except json.JSONDecodeError as error:
         if error.pos >= source.end or error.msg.startswith("Unterminated"):
-            cause = "the JSON ends too soon; is the file truncated?"
+            cause = _CUT
         elif text[: error.pos + 1].rstrip("]}").rstrip().endswith(",") and text[error.pos] in "]},":
             cause = "not valid JSON: there is one comma too many"
         else:

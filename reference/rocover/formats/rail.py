@@ -10,6 +10,7 @@ from rocover.problems.set_cover import SetCover
 
 def _read(stream: Stream) -> SetCover:
     rows, columns = stream.header("rows", "columns")
+    stream.expect(0, lists=columns, lead=1)
     row, costs = indices(rows, "row"), []
     elements: defaultdict[int, list[int]] = defaultdict(list)
     for i in range(columns):

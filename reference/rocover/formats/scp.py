@@ -8,6 +8,7 @@ from rocover.problems.set_cover import SetCover
 
 def _read(stream: Stream) -> SetCover:
     rows, columns = stream.header("rows", "columns")
+    stream.expect(columns, lists=rows)
     costs = stream.take(columns, stream.amounts, "the costs")
     column, elements = indices(columns, "column"), []
     for row in range(1, rows + 1):

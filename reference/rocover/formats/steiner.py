@@ -9,6 +9,7 @@ from rocover.rationals import ONE
 
 def _read(stream: Stream) -> SetCover:
     columns, rows = stream.header("columns", "rows")
+    stream.expect(3 * rows)
     column = indices(columns, "column")
     triples = [stream.distinct(3, column, f"row {row}", "column") for row in range(1, rows + 1)]
     stream.finish()

@@ -10,7 +10,7 @@ from typing import TypeVar
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount, whole
-from rocover.formats.protocol import Format, Likeness, Loaded
+from rocover.formats.protocol import Format, Likeness, Loaded, Options
 from rocover.formats.text import TRUNCATED, FileError, Source, quote
 from rocover.problems import Instance
 
@@ -27,7 +27,7 @@ _PIECE = re.compile(r".{1,65536}\S*+", re.DOTALL)
 class Stream:
     """A cursor over the words of such a file, from its header on."""
 
-    def __init__(self, source: Source, *, swapped: bool = False) -> None:
+    def __init__(self, source: Source, *, swapped: bool = False, skimmed: bool = False) -> None:
         opening = _opening(source)
         if not opening:
             raise source.error(1, "found no header; expected a line with two counts")
@@ -36,7 +36,7 @@ class Stream:
         self.position = 0
         self.amounts = Parsed(amount)
         self.wholes = Parsed(whole)
-        self._swapped = swapped
+        self._swapped, self._skimmed = swapped, skimmed
         self._declared = ""
         self._words = chain.from_iterable(piece.split() for _, piece in self._pieces())
 
@@ -50,6 +50,29 @@ class Stream:
             limits.check_dimension(counts[1], second, len(self.source.text))
         self._declared = f"the header declares {counts[0]} {first} and {counts[1]} {second}"
         return counts[0], counts[1]
+
+    def expect(self, words: int, lists: int = 0, lead: int = 0) -> None:
+        """Refuse a large file that is cut short, before any of its numbers is kept.
+
+        After the header come ``words``, then ``lists``: each is ``lead`` words, a count and as many
+        words. Any other fault is left to the reading.
+        """
+        cause = f"the file ends too soon: {self._declared}{TRUNCATED}"
+        if self.source.is_large and 2 * (words + lists) > len(self.source.text):
+            raise self.source.error(self.source.last_line, cause)
+        if not self._skimmed:
+            return
+        rest = chain.from_iterable(piece.split() for _, piece in self._pieces())
+        last = next(islice(rest, self.position + words - 1, None), None)
+        for _ in range(lists):
+            if (last := next(islice(rest, lead, None), None)) is None:
+                break
+            if not (last.isascii() and last.isdigit() and len(last) < 9):
+                return
+            if count := int(last):
+                last = next(islice(rest, count - 1, None), None)
+        if last is None:
+            raise self.source.error(self.source.last_line, cause)
 
     def take(self, count: int, parsed: Parsed[_Value], what: str) -> list[_Value]:
         """The next ``count`` values. They belong to ``what``."""
@@ -162,13 +185,17 @@ def stream_format(
         read(Stream(source, swapped=True))
         return "the counts add up if the two in the header are swapped"
 
+    def load(source: Source, _: Options) -> Loaded:
+        skimmed = source.is_large and likeness(source) >= Likeness.USUAL
+        return Loaded(read(Stream(source, skimmed=skimmed)))
+
     def likely_cause(source: Source) -> str | None:
+        if source.is_large:
+            return None
         for guess in (swapped, lambda source: hint(Stream(source))):
             with suppress(FileError):
                 if cause := guess(source):
                     return cause
         return _other_layout(source)
 
-    return Format(
-        name, likeness, lambda source, _: Loaded(read(Stream(source))), likely_cause=likely_cause
-    )
+    return Format(name, likeness, load, likely_cause=likely_cause)

@@ -15,6 +15,7 @@ def _read(stream: Stream) -> FacilityLocation:
         raise stream.error("the header must be 'facilities customers 0'")
     if customers and not facilities:
         raise stream.error("customer 1 cannot be satisfied: there are no facilities")
+    stream.expect(facilities * (2 + customers))
     costs, columns = [], []
     for i in range(1, facilities + 1):
         (index,) = stream.take(1, stream.wholes, f"the index of facility {i}")

@@ -168,3 +168,26 @@ def test_a_long_json_number_is_found_wherever_it_starts(read, gap):
 def test_a_huge_json_exponent_is_refused_before_the_rest_is_parsed(read):
     with pytest.raises(LimitError, match=r"file:2: .*exponent"):
         read('{"costs":\n[1e999999999, not JSON')
+
+
+@pytest.mark.parametrize(
+    ("start", "line"),
+    [
+        ('{"problem": "set-cover", "costs": [1], "elements": [\n', "[0, 1000, 2000],\n"),
+        ("40000 3\n1 1 1\n", "3 1 2 3\n"),
+        ("3 40000\n", "1 3 1 2 3\n"),
+        ("3 40000\n", "1 2 3\n"),
+        ("3 40000\n" + "50 7\n" * 3, "1 20 30 40\n"),
+        ("p hs 3 40000\n", "1 2 3\n"),
+        ("Minimize\n x\nSubject To\n", " x >= 1\n"),
+        ("ROWS\n N obj\n", " G row{}\n"),
+        ("", "1,0,1,1,0,0,1,0,1,1,0,0,1,0,1,1,0,0,1,0,1,1,0,1\n"),
+    ],
+    ids=["json", "scp", "rail", "steiner", "cap", "hgr", "lp", "mps", "csv"],
+)
+def test_a_large_truncated_file_is_refused_before_it_is_built(refusal, monkeypatch, start, line):
+    monkeypatch.setattr("rocover.formats.text._LARGE", 1000)
+    monkeypatch.setattr("rocover.formats.text._BLOCK", 1000)
+    text = start + "".join(line.replace("{}", str(k)) for k in range(30_000))[:-3]
+    assert "truncated" in refusal(text)
+    assert peak(lambda: refusal(text)) < 2**20 + 4 * len(text)

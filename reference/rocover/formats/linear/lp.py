@@ -24,7 +24,7 @@ _WIDTH = 78
 def _likeness(source: Source) -> Likeness:
     if (objective := objective_line(source)) is None:
         return Likeness.NONE
-    if _ROWS.search(source.text):
+    if _ROWS.search(source.text) and ("=" in source.text or ">" in source.text):
         return Likeness.CERTAIN
     return Likeness.USUAL if len(objective[1].split()) == 1 else Likeness.POSSIBLE
 
@@ -35,6 +35,7 @@ def _read(source: Source, options: Options) -> Loaded:
     start, line = objective
     if line.lstrip().lower().startswith("max"):
         raise source.error(start, ONLY_MINIMISE)
+    source.check_ending("End")
     notes = read_notes(source)
     return to_instance(source, Reader(source, start, notes.numbers()).read(), notes, options)
 

@@ -85,6 +85,7 @@ def _parse(source: Source, split: Callable[[str], list[str]], notes: Notes) -> M
 
 def _read(source: Source, options: Options) -> Loaded:
     source.check_line_lengths()
+    source.check_ending("ENDATA")
     faults, notes = [], read_notes(source)
     for split in (_free, _fixed):
         try:
