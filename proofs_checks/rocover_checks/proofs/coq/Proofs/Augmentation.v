@@ -67,7 +67,8 @@ Section Augmentation.
       pose proof (completion_within z' aug' [] z' least' (within_buy P z' [] single) met) as bound.
       rewrite price_nil, free in bound. lra.
     - apply (completion_nonnegative z), least.
-    - destruct least as [(d & met & ->) _]. apply (completion_within z'); [exact least' | | exact met].
+    - destruct least as [(d & met & ->) _].
+      apply (completion_within z'); [exact least' | | exact met].
       apply buy_monotone; [exact part | apply within_refl].
   Qed.
 
@@ -87,7 +88,8 @@ Section Augmentation.
     assert (price P both + price P z = price P z' + price P d) as paid.
     { rewrite !real_price, <- !sum_plus. apply sum_ext. intros i same%counts.
       rewrite <- !Rmult_plus_distr_l, <- !plus_INR, same. reflexivity. }
-    eapply Rle_trans; [apply (completion_within z aug both (buy P z' d) least); [| exact met] | lra].
+    eapply Rle_trans; [apply (completion_within z aug both (buy P z' d) least) |];
+      [| exact met | lra].
     intros i resource. rewrite !copies_buy by exact resource. specialize (counts i resource).
     destruct (repeatable P); lia.
   Qed.
@@ -107,8 +109,8 @@ Section Augmentation.
       - apply (stays_satisfied z); auto.
       - apply (backup_satisfies P augments); assumption. }
     destruct (augmentation_attained z') as (_ & full' & _ & least' & _).
-    pose proof (completion_within z' full' [] z' least' (within_buy P z' [] (buy_admissible P _ _)) met)
-      as rest.
+    pose proof (within_buy P z' [] (buy_admissible P _ _)) as same.
+    pose proof (completion_within z' full' [] z' least' same met) as rest.
     assert (is_augmentation P e z aug) as given.
     { unfold is_augmentation. destruct (is_covered P e z); [rewrite whole |]; auto. }
     pose proof (minimal_augmentation_holds z z' aug full' part given least').

@@ -38,7 +38,8 @@ Definition is_valid (I : instance) : bool :=
            no_negatives (nth e coverage []) && has_some (CoveringProgram.support c coverage e)
        | facility_location c distances =>
            has_some (FacilityLocation.allowed c distances e)
-           && no_negatives (map (fun d => match d with Some x => x | None => 0%Qc end) (nth e distances []))
+           && no_negatives (map (fun d => match d with Some x => x | None => 0%Qc end)
+                              (nth e distances []))
        end) (elements I).
 
 Lemma by_is_valid I : is_valid I = true -> valid I.

@@ -52,7 +52,8 @@ Section Elimination.
     - to_reals. rewrite IH. ring.
   Qed.
 
-  Lemma evaluate_ext f x y : (forall v, In v (unknowns f) -> x v = y v) -> evaluate f x = evaluate f y.
+  Lemma evaluate_ext f x y :
+    (forall v, In v (unknowns f) -> x v = y v) -> evaluate f x = evaluate f y.
   Proof.
     induction f as [q | w | f IHf g IHg | q f IH]; cbn [evaluate unknowns]; intros agree.
     - reflexivity.
@@ -110,7 +111,8 @@ Section Elimination.
         cbn [evaluate]. to_reals. auto.
   Qed.
 
-  Lemma eliminate_complete x v t system : solves (moved x v t) system -> solves x (eliminate v system).
+  Lemma eliminate_complete x v t system :
+    solves (moved x v t) system -> solves x (eliminate v system).
   Proof.
     intros met. apply solves_eliminated. split.
     - intros f value%met flat. rewrite evaluate_moved, flat in value. lra.

@@ -16,8 +16,11 @@ Definition Sum (items : list nat) (f : nat -> linear) : linear :=
 
 Definition Minus (f g : linear) : linear := Plus f (Times (- (1)) g).
 
-Lemma evaluate_sum items f x : real (evaluate (Sum items f) x) = sum items (fun i => evaluate (f i) x).
-Proof. induction items as [| i rest IH]; cbn [sum]; [apply real_0 | rewrite <- IH; apply real_plus]. Qed.
+Lemma evaluate_sum items f x :
+  real (evaluate (Sum items f) x) = sum items (fun i => evaluate (f i) x).
+Proof.
+  induction items as [| i rest IH]; cbn [sum]; [apply real_0 | rewrite <- IH; apply real_plus].
+Qed.
 
 Lemma solves_nil (x : unknown -> Qc) : solves x [].
 Proof. intros f []. Qed.
@@ -45,7 +48,8 @@ Definition weights_of (P : problem) (x : unknown -> Qc) : vector :=
   tabulate (resource_count P) (fun i => x (Weight i)).
 
 (** [serves] for element [e] is given by linear [constraints], with a linear [fee]. *)
-Definition linear_service (P : problem) (e : nat) (constraints : list linear) (fee : linear) : Prop :=
+Definition linear_service (P : problem) (e : nat) (constraints : list linear) (fee : linear)
+    : Prop :=
   (forall x, solves x constraints -> serves P e (weights_of P x) (evaluate fee x))
   /\ forall p service, serves P e p service -> exists assigned : vector, forall x,
        (forall i, x (Weight i) = p.[i]) -> (forall i, x (Assigned e i) = assigned.[i]) ->
@@ -81,7 +85,8 @@ Section Relaxation.
       unfold weights_of. rewrite entry_tabulate by exact resource. symmetry. apply real_mult.
   Qed.
 
-  Lemma program_complete bound : lp_at_most P U bound -> exists x, solves x program /\ x Objective <= bound.
+  Lemma program_complete bound :
+    lp_at_most P U bound -> exists x, solves x program /\ x Objective <= bound.
   Proof.
     intros (p & service & (signs & box & served) & cheap).
     destruct (finite_choice Nat.eq_dec [] _ (fun e => In e U) U
@@ -99,7 +104,8 @@ Section Relaxation.
       apply Rplus_le_compat; apply sum_le.
       + intros i _. right. apply real_mult.
       + intros e [_ ->]%met. lra.
-    - intros i resource. apply solves_cons. cbn [evaluate x]. rewrite real_0. split; [apply signs |].
+    - intros i resource. apply solves_cons. cbn [evaluate x]. rewrite real_0.
+      split; [apply signs |].
       destruct (repeatable P); [apply solves_nil | apply solves_cons].
       cbn [evaluate x]. rewrite real_1. auto using solves_nil.
     - apply met.

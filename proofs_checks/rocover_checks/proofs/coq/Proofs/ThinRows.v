@@ -45,7 +45,8 @@ Section ThinRows.
       = if Nat.eqb i e || Nat.eqb i n then / (4 * INR n) else 0.
     Proof.
       intros inside. pose proof thin_width. unfold CoveringProgram.row, thin_costs, thin_row.
-      rewrite tabulate_length, entry_tabulate, nth_tabulate, entry_tabulate by (apply in_range; lia).
+      rewrite tabulate_length, entry_tabulate, nth_tabulate, entry_tabulate
+        by (apply in_range; lia).
       destruct (_ || _); to_reals; rewrite ?mult_INR; replace (INR 4) with 4 by (cbn; lra);
         apply Rmin_left; lra.
     Qed.
@@ -143,8 +144,8 @@ Section ThinRows.
     assert (INR (4 * n) = 4 * INR n) as many by (rewrite mult_INR; cbn; lra).
     split; [split; [discriminate |] |].
     - intros e member%thin_elements. apply thin_satisfied; [exact member |].
-      rewrite (copies_only n _ n), Nat.eqb_refl, many. pose proof (pos_INR (copies (only n (4 * n)) e)).
-      lra.
+      rewrite (copies_only n _ n), Nat.eqb_refl, many.
+      pose proof (pos_INR (copies (only n (4 * n)) e)). lra.
     - rewrite thin_offline_cost, price_only by (rewrite thin_resources; apply in_range; lia).
       change (costs I) with c. rewrite thin_cost, Nat.eqb_refl, many by lia. lra.
   Qed.
