@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test prove record lint docs
+.PHONY: verify test prove record lint lowest docs
 
 verify: .venv/installed
 	$(BIN)/rocover verify $(ARGS)
@@ -21,6 +21,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lowest: .venv/installed-dev
+	$(BIN)/python tests/project/lowest_versions.py
 
 docs: .venv/installed
 	$(BIN)/python -m rocover_checks.report.manual docs

@@ -1,7 +1,9 @@
 """What is too large for Coq, whose integers are lists of bits and whose counts are unary."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
+from itertools import count
 
 from rocover.algorithm import Algorithm, State
 from rocover.errors import LimitError
@@ -12,7 +14,8 @@ MAX_ELEMENTS = 6
 MAX_RESOURCES = 10
 MAX_DIGITS = 40
 MAX_COPIES = 1_000
-MAX_WORK = 200_000
+MAX_OUTCOMES = 20_000
+MAX_WORK = 2_000_000
 """Outcomes of the coins, over all orders, each weighted by the length of its probability."""
 MAX_SECONDS = 600
 
@@ -41,21 +44,23 @@ def refuse_long_numbers(numbers: Iterable[Fraction]) -> None:
 
 
 def refuse_long_work(algorithm: Algorithm) -> None:
-    """Walk the tree that Coq would walk, which is far quicker here, until it proves too large."""
-    work = 0
-    for amount in _work(algorithm, algorithm.start()):
-        if (work := work + amount) > MAX_WORK:
-            raise too_large("its orders and coins have too many outcomes, or too long fractions")
+    """Measure the tree that Coq would walk. Equal states count again, but are visited once."""
+    visits = count()
 
+    @cache
+    def work(state: State) -> int:
+        amount = 0
+        for element in state.waiting:
+            arrival, later = algorithm.arrive(state, element), set()
+            for sampled, chance in outcomes(arrival.rates, range(len(arrival.rates))):
+                amount += (1 + chance.denominator.bit_length() // 32) ** 2
+                after = algorithm.settle(arrival, sampled).after
+                if max(after.owned, default=0) > MAX_COPIES:
+                    raise too_large(f"a run buys more than {MAX_COPIES:,} copies of one resource")
+                amount += 0 if after.owned in later else work(after)
+                later.add(after.owned)
+                if amount > MAX_WORK or next(visits) > MAX_OUTCOMES:
+                    raise too_large("its coins have too many outcomes, or too long fractions")
+        return amount
 
-def _work(algorithm: Algorithm, state: State) -> Iterator[int]:
-    for element in sorted(state.waiting):
-        arrival, later = algorithm.arrive(state, element), {}
-        for sampled, chance in outcomes(arrival.rates, range(len(arrival.rates))):
-            yield (1 + chance.denominator.bit_length() // 32) ** 2
-            after = algorithm.settle(arrival, sampled).after
-            if max(after.owned, default=0) > MAX_COPIES:
-                raise too_large(f"a run buys more than {MAX_COPIES:,} copies of one resource")
-            later[after.owned] = after
-        for after in later.values():
-            yield from _work(algorithm, after)
+    work(algorithm.start())
