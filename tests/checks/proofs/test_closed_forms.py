@@ -19,7 +19,7 @@ def capped_poisson_mean(cap):
 
 
 def test_many_equal_chances_attain_the_product_bound():
-    assert limit(1 - (1 - t / n) ** n, n, oo) == 1 - exp(-t)
+    assert sympy.simplify(limit(1 - (1 - t / n) ** n, n, oo) - (1 - exp(-t))) == 0
 
 
 @pytest.mark.parametrize("cap", [Rational(k, 2) for k in range(1, 9)])
