@@ -1,12 +1,16 @@
-"""Count how often the oracle blames the correct NumPy implementation. The right count is 0.
+"""Count how often the oracle blames a correct float program. The right count is 0.
 
-    python benchmarks/false_alarms.py [TRACES] [SEED]
+    python benchmarks/false_alarms.py large|guarantees|ties [TRACES] [SEED]
 
-The instances are built to be hard on floats: thirds, sevenths and tenths that tie exactly but not
-after rounding, and values a hair's breadth from a tie. Traces are checked as files are, so under
-doubling the program's optima carry noise, as a float solver's would.
+large: the search's generators beyond 8 × 8, seed after seed, on programs in doubles and 32-bit
+floats. guarantees: the same in that mode, on the programs of other_conventions.py.
+
+ties: small instances that are hard on floats: thirds, sevenths and tenths that tie exactly but not
+after rounding, and values a hair's breadth from a tie. These traces are checked as files are, so
+under doubling the program's optima carry noise, as a float solver's would.
 """
 
+import itertools
 import random
 import sys
 import time
@@ -22,12 +26,18 @@ from rocover.configuration import EST_MODES
 from rocover.problems import PROBLEMS
 from rocover.rationals import to_text
 from rocover_checks.oracle import Case, Conformance, conform
-from rocover_checks.oracle.driver import algorithm_for
+from rocover_checks.oracle.driver import Driver, algorithm_for
+from rocover_checks.oracle.exploring import Itinerary, size_for
+from rocover_checks.oracle.generators import GENERATORS
+from rocover_checks.oracle.margins import margin_for
 from rocover_checks.oracle.messages import arrive_message, as_double, start_message
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "examples"))
 
-from numpy_cover import Cover
+from numpy_cover import NumpyCover
+from other_conventions import ALLOWED
+from sparse_cover import SparseCover
+from speed_bugs import patched
 
 HAIR = Fraction(1, 10**18)
 POOLS = [
@@ -40,11 +50,11 @@ COVERAGE = [
 ] + [[Fraction(1, 2) + k * HAIR for k in (-1, 0, 1)] + [Fraction(1, 4) - HAIR, Fraction(1)]]
 
 
-class SinglePrecision(Cover):
+class SinglePrecision(NumpyCover):
     real = np.float32
 
 
-class Unsteady(Cover):
+class Unsteady(NumpyCover):
     """Rounds its sums differently each time, so it takes either side of a kink."""
 
     def learn(self, e, plan, p):
@@ -52,10 +62,10 @@ class Unsteady(Cover):
 
 
 VARIANTS = {
-    "doubles": (Cover, {}),
+    "doubles": (NumpyCover, {}),
     "unsteady": (Unsteady, {}),
     "unsteady, no weights": (Unsteady, {}),
-    "doubles, paper mode": (Cover, {"mode": "paper"}),
+    "doubles, paper mode": (NumpyCover, {"mode": "paper"}),
     "32-bit floats": (SinglePrecision, {"tolerance": "1e-4"}),
 }
 
@@ -108,13 +118,39 @@ def verdicts(traces: int, seed: int) -> Iterator[tuple[str, Case, Conformance]]:
         yield variant, case, conform(case.instance, trace, **options)
 
 
-def main(traces: int = 10_000, seed: int = 0) -> int:
+PROGRAMS = {
+    "large": {
+        "dense doubles": (NumpyCover, "strict", "1e-9"),
+        "lazy doubles": (SparseCover, "strict", "1e-9"),
+        "doubles, paper mode": (NumpyCover, "paper", "1e-9"),
+        "32-bit floats": (SinglePrecision, "strict", "1e-4"),
+    },
+    "guarantees": {name: (patched(*ALLOWED[name]), "guarantees", "1e-9") for name in ALLOWED},
+}
+
+
+def searched(kind: str, seed: int) -> Iterator[tuple[str, Case, Conformance]]:
+    """Every generator's cases on one program, then on the next with the next seed."""
+    for turn, variant in enumerate(itertools.cycle(PROGRAMS[kind]), seed):
+        program, mode, tolerance = PROGRAMS[kind][variant]
+        driver = Driver(program, margin := margin_for(mode, tolerance, driven=True), False)
+        problems = [*PROBLEMS][turn % 4 :] + [*PROBLEMS][: turn % 4]
+        plan = Itinerary(problems, [], 600, turn, size_for(margin), Fraction(1, 2))
+        for stage in GENERATORS:
+            yield from ((variant, case, driver.run(case)) for case in plan.generated(stage, margin))
+            driver.close()
+
+
+def main(kind: str = "large", traces: str = "10000", seed: str = "0") -> int:
     statuses, followed = Counter(), Counter()
-    for variant, case, result in verdicts(traces, seed):
+    found = verdicts(int(traces), int(seed)) if kind == "ties" else searched(kind, int(seed))
+    for variant, case, result in itertools.islice(found, int(traces)):
         statuses[variant, result.status] += 1
         followed.update({allowance.kind for allowance in result.allowances})
         if not result:
-            print(f"{variant}: {case}\n{result}")
+            print(f"{variant}: {case}\n{result}", flush=True)
+        if statuses.total() % 100 == 0:
+            print(f"{statuses.total():,} traces", file=sys.stderr, flush=True)
     for (variant, status), count in sorted(statuses.items()):
         print(f"{variant:22}{status:10}{count:7,}")
     print("traces that left the exact run:", ", ".join(f"{k} {n}" for k, n in followed.items()))
@@ -123,4 +159,4 @@ def main(traces: int = 10_000, seed: int = 0) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main(*sys.argv[1:]))

@@ -2,7 +2,7 @@
 
     rocover conform --command "python examples/numpy_cover.py"
 
-In Python, pass the class: ``rocover_checks.oracle.assert_conforms(Cover)``.
+In Python, pass the class: ``rocover_checks.oracle.assert_conforms(NumpyCover)``.
 """
 
 import json
@@ -16,10 +16,8 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 Message = Mapping[str, Any]
 
-ETA = 0.5
 
-
-class Plan(NamedTuple):
+class Decision(NamedTuple):
     """κ, Backup's copies, and the gain (scale/Est)·min(cap, ⟨row,p⟩)."""
 
     kappa: float
@@ -29,7 +27,7 @@ class Plan(NamedTuple):
     row: Array
 
 
-class Cover:
+class NumpyCover:
     """One run. ``table[e, i]`` is a membership, a coverage or a distance."""
 
     real: type[np.floating[Any]] = np.float64
@@ -38,6 +36,7 @@ class Cover:
         instance = start["instance"]
         self.problem, self.learner = instance["problem"], start["learner"]
         self.boxed, self.doubling = start["boxed"], start["est"] is None
+        self.eta = start.get("eta", 0.5)
         self.demands = instance.get("demands")
         self.c = np.array(instance.get("costs", [1] * instance.get("resources", 0)), self.real)
         self.table = self.read_table(instance)
@@ -82,32 +81,32 @@ class Cover:
 
     # κ, Backup and the gain.
 
-    def plan(self, e: int) -> Plan:
-        plan: Plan = getattr(self, self.problem.replace("-", "_"))(e, self.table[e])
+    def plan(self, e: int) -> Decision:
+        plan: Decision = getattr(self, self.problem.replace("-", "_"))(e, self.table[e])
         return plan
 
-    def set_cover(self, e: int, row: Array) -> Plan:
+    def set_cover(self, e: int, row: Array) -> Decision:
         if row @ self.z > 0:
-            return Plan(0, self.unit(0, 0), 0, 1, row)
+            return Decision(0, self.unit(0, 0), 0, 1, row)
         i = self.cheapest(np.where(row > 0, self.c, np.inf))
-        return Plan(self.c[i], self.unit(i), self.c[i], 1, row)
+        return Decision(self.c[i], self.unit(i), self.c[i], 1, row)
 
-    def multicover(self, e: int, row: Array) -> Plan:
+    def multicover(self, e: int, row: Array) -> Decision:
         b = max(0, self.demands[e] - int(row @ self.z))
         unowned = np.where(self.z > 0, 0, row)
-        return Plan(b, ((unowned > 0) & (np.cumsum(unowned) <= b)).astype(int), 1, b, unowned)
+        return Decision(b, ((unowned > 0) & (np.cumsum(unowned) <= b)).astype(int), 1, b, unowned)
 
-    def cip(self, e: int, row: Array) -> Plan:
+    def cip(self, e: int, row: Array) -> Decision:
         b = self.residual(row @ self.z.astype(self.real))
         density = np.divide(self.c, row, out=np.full_like(row, np.inf), where=row > 0)
         i = self.cheapest(density)
-        return Plan(b * density[i], self.unit(i, self.round_up(b / row[i])), density[i], b, row)
+        return Decision(b * density[i], self.unit(i, self.round_up(b / row[i])), density[i], b, row)
 
-    def facility_location(self, e: int, row: Array) -> Plan:
+    def facility_location(self, e: int, row: Array) -> Decision:
         price = row + np.where(self.z > 0, 0, self.c)
         i = self.best_facility(price)
         near = self.ball(row, price[i]).astype(self.real)
-        return Plan(price[i], self.unit(i, 1 - self.z[i]), price[i] / 2, 1, near)
+        return Decision(price[i], self.unit(i, 1 - self.z[i]), price[i] / 2, 1, near)
 
     def cheapest(self, price: Array) -> int:
         return int(np.argmin(price))
@@ -129,7 +128,7 @@ class Cover:
 
     # Sampling and payment.
 
-    def rates(self, plan: Plan, p: Array) -> Array:
+    def rates(self, plan: Decision, p: Array) -> Array:
         q: Array = plan.kappa / self.est * p
         return q if self.copies else np.minimum(q, 1)
 
@@ -168,12 +167,12 @@ class Cover:
     def weights(self) -> Array:
         return self.per_cost(self.x * self.est)
 
-    def learn(self, e: int, plan: Plan, p: Array) -> None:
+    def learn(self, e: int, plan: Decision, p: Array) -> None:
         if plan.row @ p < plan.cap:
             self.x = self.project(self.x * self.factor(self.per_cost(plan.scale * plan.row)))
 
     def factor(self, g: Array) -> Array:
-        factor: Array = np.exp(ETA * g) if self.learner == "omd" else 1 + ETA * g
+        factor: Array = np.exp(self.eta * g) if self.learner == "omd" else 1 + self.eta * g
         return factor
 
     def caps(self) -> Array:
@@ -198,7 +197,10 @@ class Cover:
         return ratio
 
 
-def serve(implementation: Callable[[Message], Cover]) -> None:
+Cover = NumpyCover
+
+
+def serve(implementation: Callable[[Message], NumpyCover]) -> None:
     """Speak the JSON Lines protocol on stdin and stdout."""
     for text in sys.stdin:
         message = json.loads(text)
@@ -209,4 +211,4 @@ def serve(implementation: Callable[[Message], Cover]) -> None:
 
 
 if __name__ == "__main__":
-    serve(Cover)
+    serve(NumpyCover)

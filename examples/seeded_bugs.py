@@ -9,13 +9,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy_cover import ETA, Array, Cover, Message, Plan, serve
+from numpy_cover import Array, Decision, Message, NumpyCover, serve
 
 
 class Bug(NamedTuple):
     """A wrong program, a problem on which it goes wrong, and the field that shows it."""
 
-    program: type[Cover]
+    program: type[NumpyCover]
     problem: str
     field: str
 
@@ -23,8 +23,8 @@ class Bug(NamedTuple):
 BUGS: dict[str, Bug] = {}
 
 
-def bug(name: str, problem: str, field: str) -> Callable[[type[Cover]], type[Cover]]:
-    def register(program: type[Cover]) -> type[Cover]:
+def bug(name: str, problem: str, field: str) -> Callable[[type[NumpyCover]], type[NumpyCover]]:
+    def register(program: type[NumpyCover]) -> type[NumpyCover]:
         BUGS[name] = Bug(program, problem, field)
         return program
 
@@ -32,15 +32,15 @@ def bug(name: str, problem: str, field: str) -> Callable[[type[Cover]], type[Cov
 
 
 @bug("update-after-backup", "set-cover", "weights")
-class UpdateAfterBackup(Cover):
+class UpdateAfterBackup(NumpyCover):
     """Computes the gain after Backup, when the element is already covered."""
 
-    def learn(self, e: int, plan: Plan, p: Array) -> None:
+    def learn(self, e: int, plan: Decision, p: Array) -> None:
         super().learn(e, self.plan(e), p)
 
 
 @bug("skipped-renormalisation", "set-cover", "weights")
-class SkippedRenormalisation(Cover):
+class SkippedRenormalisation(NumpyCover):
     """Clips to the box but never scales back to the budget."""
 
     def project(self, x: Array) -> Array:
@@ -48,7 +48,7 @@ class SkippedRenormalisation(Cover):
 
 
 @bug("clip-after-scaling", "set-cover", "weights")
-class ClipAfterScaling(Cover):
+class ClipAfterScaling(NumpyCover):
     """Scales and then clips, so the mass that the caps cut off is lost."""
 
     def project(self, x: Array) -> Array:
@@ -56,7 +56,7 @@ class ClipAfterScaling(Cover):
 
 
 @bug("no-box", "set-cover", "weights")
-class NoBox(Cover):
+class NoBox(NumpyCover):
     """Lets p exceed 1."""
 
     def caps(self) -> Array:
@@ -64,32 +64,32 @@ class NoBox(Cover):
 
 
 @bug("step-size-one", "set-cover", "weights")
-class StepSizeOne(Cover):
+class StepSizeOne(NumpyCover):
     """Uses η = 1."""
 
     def factor(self, g: Array) -> Array:
-        return super().factor(g / ETA)
+        return super().factor(g / self.eta)
 
 
 @bug("gradient-past-cap", "set-cover", "weights")
-class GradientPastCap(Cover):
+class GradientPastCap(NumpyCover):
     """Forgets the min, so the gain is linear."""
 
-    def learn(self, e: int, plan: Plan, p: Array) -> None:
+    def learn(self, e: int, plan: Decision, p: Array) -> None:
         super().learn(e, plan._replace(cap=np.inf), p)
 
 
 @bug("unscaled-gradient", "set-cover", "weights")
-class UnscaledGradient(Cover):
+class UnscaledGradient(NumpyCover):
     """Feeds the gradient in p to a learner that works in x."""
 
-    def learn(self, e: int, plan: Plan, p: Array) -> None:
+    def learn(self, e: int, plan: Decision, p: Array) -> None:
         if plan.row @ p < plan.cap:
             self.x = self.project(self.x * self.factor(plan.scale / self.est * plan.row))
 
 
 @bug("free-resources-counted", "set-cover", "weights")
-class FreeResourcesCounted(Cover):
+class FreeResourcesCounted(NumpyCover):
     """Starts at 1/m where d, the number of priced resources, belongs."""
 
     def restart(self) -> None:
@@ -97,18 +97,18 @@ class FreeResourcesCounted(Cover):
 
 
 @bug("stale-est", "set-cover", "sampled")
-class StaleEst(Cover):
+class StaleEst(NumpyCover):
     """Doubles Est for the learner, but samples with the first value."""
 
     stale: Any = None
 
-    def rates(self, plan: Plan, p: Array) -> Array:
+    def rates(self, plan: Decision, p: Array) -> Array:
         self.stale = self.stale or self.est
         return super().rates(plan, p * self.est / self.stale)
 
 
 @bug("no-restart", "set-cover", "weights")
-class NoRestart(Cover):
+class NoRestart(NumpyCover):
     """Keeps the learner's point when Est doubles."""
 
     def restart(self) -> None:
@@ -119,7 +119,7 @@ class NoRestart(Cover):
 
 
 @bug("doubles-once", "set-cover", "est")
-class DoublesOnce(Cover):
+class DoublesOnce(NumpyCover):
     """Writes if for while."""
 
     def double(self, optimum: Any) -> None:
@@ -127,7 +127,7 @@ class DoublesOnce(Cover):
 
 
 @bug("doubles-at-equality", "set-cover", "est")
-class DoublesAtEquality(Cover):
+class DoublesAtEquality(NumpyCover):
     """Doubles when Est equals the optimum."""
 
     def double(self, optimum: Any) -> None:
@@ -135,7 +135,7 @@ class DoublesAtEquality(Cover):
 
 
 @bug("last-tie", "set-cover", "backup")
-class LastTie(Cover):
+class LastTie(NumpyCover):
     """Gives a tie to the highest index, which only paper mode allows."""
 
     def cheapest(self, price: Array) -> int:
@@ -143,7 +143,7 @@ class LastTie(Cover):
 
 
 @bug("pays-twice", "set-cover", "cost")
-class PaysTwice(Cover):
+class PaysTwice(NumpyCover):
     """Pays again for a draw that is already owned."""
 
     def pay(self, e: int, backup: Array, drawn: Array) -> float:
@@ -152,24 +152,24 @@ class PaysTwice(Cover):
 
 
 @bug("full-demand", "multicover", "kappa")
-class FullDemand(Cover):
+class FullDemand(NumpyCover):
     """Takes κ to be the whole demand while any of it is open."""
 
-    def multicover(self, e: int, row: Array) -> Plan:
+    def multicover(self, e: int, row: Array) -> Decision:
         plan = super().multicover(e, row)
         return plan._replace(kappa=self.demands[e]) if plan.kappa else plan
 
 
 @bug("owned-sets-in-gain", "multicover", "weights")
-class OwnedSetsInGain(Cover):
+class OwnedSetsInGain(NumpyCover):
     """Sums the gain over all of the element's sets."""
 
-    def multicover(self, e: int, row: Array) -> Plan:
+    def multicover(self, e: int, row: Array) -> Decision:
         return super().multicover(e, row)._replace(row=row)
 
 
 @bug("rounds-down", "cip", "backup")
-class RoundsDown(Cover):
+class RoundsDown(NumpyCover):
     """Buys ⌊b/A⌋ copies."""
 
     def round_up(self, copies: float) -> int:
@@ -177,7 +177,7 @@ class RoundsDown(Cover):
 
 
 @bug("floor-plus-one", "cip", "backup")
-class FloorPlusOne(Cover):
+class FloorPlusOne(NumpyCover):
     """Buys ⌊b/A⌋ + 1 copies, one too many when b/A is whole."""
 
     def round_up(self, copies: float) -> int:
@@ -185,7 +185,7 @@ class FloorPlusOne(Cover):
 
 
 @bug("half-is-covered", "cip", "kappa")
-class HalfIsCovered(Cover):
+class HalfIsCovered(NumpyCover):
     """Counts a coverage of exactly 1/2 as enough, which only paper mode allows."""
 
     def residual(self, covered: float) -> float:
@@ -193,7 +193,7 @@ class HalfIsCovered(Cover):
 
 
 @bug("cost-not-doubled", "cip", "cost")
-class CostNotDoubled(Cover):
+class CostNotDoubled(NumpyCover):
     """Reports the cost of z, not of 2z."""
 
     def pay(self, e: int, backup: Array, drawn: Array) -> float:
@@ -201,15 +201,15 @@ class CostNotDoubled(Cover):
 
 
 @bug("one-copy-at-most", "cip", "sampled")
-class OneCopyAtMost(Cover):
+class OneCopyAtMost(NumpyCover):
     """Treats q > 1 as a single certain copy."""
 
-    def rates(self, plan: Plan, p: Array) -> Array:
+    def rates(self, plan: Decision, p: Array) -> Array:
         return np.minimum(super().rates(plan, p), 1)
 
 
 @bug("radius-kappa", "facility-location", "weights")
-class RadiusKappa(Cover):
+class RadiusKappa(NumpyCover):
     """Uses a radius of κ for κ/2."""
 
     def ball(self, distances: Array, kappa: float) -> Array:
@@ -217,7 +217,7 @@ class RadiusKappa(Cover):
 
 
 @bug("open-ball", "facility-location", "weights")
-class OpenBall(Cover):
+class OpenBall(NumpyCover):
     """Leaves out a facility at a distance of exactly κ/2."""
 
     def ball(self, distances: Array, kappa: float) -> Array:
@@ -225,7 +225,7 @@ class OpenBall(Cover):
 
 
 @bug("closed-wins-tie", "facility-location", "backup")
-class ClosedWinsTie(Cover):
+class ClosedWinsTie(NumpyCover):
     """Breaks ties by index alone, which only paper mode allows."""
 
     def best_facility(self, price: Array) -> int:
@@ -233,7 +233,7 @@ class ClosedWinsTie(Cover):
 
 
 @bug("connects-before-sampling", "facility-location", "cost")
-class ConnectsBeforeSampling(Cover):
+class ConnectsBeforeSampling(NumpyCover):
     """Connects the client before the draws open a nearer facility."""
 
     def pay(self, e: int, backup: Array, drawn: Array) -> float:
@@ -248,7 +248,7 @@ class ConnectsBeforeSampling(Cover):
 
 
 @bug("biased-coin", "set-cover", "probability")
-class BiasedCoin(Cover):
+class BiasedCoin(NumpyCover):
     """Draws its uniforms from the tenths 0, 0.1, …, 0.9."""
 
     def uniforms(self, message: Message) -> Array:
@@ -257,7 +257,7 @@ class BiasedCoin(Cover):
 
 
 @bug("correlated-coins", "set-cover", "independence")
-class CorrelatedCoins(Cover):
+class CorrelatedCoins(NumpyCover):
     """Compares every resource's q with one uniform."""
 
     def uniforms(self, message: Message) -> Array:
@@ -266,7 +266,7 @@ class CorrelatedCoins(Cover):
 
 
 @bug("reused-coins", "set-cover", "independence")
-class ReusedCoins(Cover):
+class ReusedCoins(NumpyCover):
     """Draws its uniforms once and uses them at every step."""
 
     first: Array | None = None

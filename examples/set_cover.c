@@ -13,7 +13,7 @@
 #include <string.h>
 
 static int m, omd, doubling;
-static double est, *c, *x;
+static double est, eta, *c, *x;
 static char *holds, *owned; /* holds[e * m + i] says that set i holds element e */
 
 static void *grown(void *old, size_t count, size_t size) {
@@ -72,6 +72,7 @@ static void start(char *line) {
     }
     x = grown(x, m, sizeof *x), owned = grown(owned, m, 1);
     omd = value(line, "\"learner\"")[1] == 'o';
+    eta = strstr(line, "\"eta\"") ? atof(value(line, "\"eta\"")) : 0.5;
     doubling = *value(line, "\"est\"") == 'n';
     est = doubling ? INFINITY : atof(value(line, "\"est\""));
     for (int i = 0; i < m; i++) {
@@ -121,7 +122,7 @@ static void arrive(char *line) {
 
     if (covered || coverage >= 1) return;
     for (int i = 0; i < m; i++)
-        if (row[i]) x[i] *= omd ? exp(kappa / c[i] / 2) : 1 + kappa / c[i] / 2;
+        if (row[i]) x[i] *= omd ? exp(eta * kappa / c[i]) : 1 + eta * kappa / c[i];
     project();
 }
 

@@ -1,141 +1,163 @@
 """The states that the program's Est and learner may be in, given what its trace has shown.
 
-Each branch is an exact run. A kink, a radius or a doubling within the tolerance splits it, and
-the next ``weights`` or draws end the branches that the program did not take.
+Each branch is a run of the reference. A kink, a radius or a doubling within the tolerance splits
+it, and the next ``weights`` or draws end the branches that the program did not take.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
-from typing import cast
+from typing import NamedTuple
 
-from rocover import CappedGain, LearnerState
-from rocover.algorithm import Algorithm
-from rocover.estimate import Doubling
-from rocover.rationals import HALF, ONE, ZERO, Sparse, total
-from rocover_checks.oracle.choices import Choice
+from gmpy2 import mpq
+
+from rocover import CappedGain
+from rocover.estimate import doubled
+from rocover_checks.oracle.choices import AllowedChoice
 from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin, Written
+from rocover_checks.oracle.points import NARROW, RADIUS, Terms, TrackedPoint
 from rocover_checks.oracle.results import Allowance
 
 MAX_BRANCHES = 64
 
-_REMEMBERED = 16
-"""With at most this many resources, rounds are cached: many traces of one instance repeat them."""
+_SMALL = mpq(SMALL_WEIGHT)
 
 
-@dataclass(frozen=True)
+class Departures(NamedTuple):
+    """A chain of allowances, the latest first, so that adding one copies nothing."""
+
+    length: int = 0
+    latest: Allowance | None = None
+    earlier: "Departures | None" = None
+
+    def listed(self) -> tuple[Allowance, ...]:
+        """The allowances in the order of the run."""
+        chain, link = [], self
+        while link.latest and link.earlier:
+            chain.append(link.latest)
+            link = link.earlier
+        return tuple(reversed(chain))
+
+
+@dataclass(frozen=True, eq=False)
 class Branch:
-    """``round`` is the step that last fed the learner, and ``start`` the one that restarted it."""
+    """``round`` is the step that last fed the learner, and ``start`` the one that restarted it.
+
+    A branch with an ``open_slope`` stands for a round on any multiple of it from 0 to 1.
+    """
 
     est: Fraction
-    learner: LearnerState
-    allowances: tuple[Allowance, ...] = ()
+    point: TrackedPoint
+    departures: Departures
     round: int | None = None
     start: int | None = None
+    open_slope: Terms = ()
 
     def allowing(self, step: int, kind: str | None) -> "Branch":
         """This branch, noting a departure if ``kind`` names one."""
-        return replace(self, allowances=(*self.allowances, Allowance(step, kind))) if kind else self
+        if not kind:
+            return self
+        before = self.departures
+        return replace(
+            self, departures=Departures(before.length + 1, Allowance(step, kind), before)
+        )
 
 
 def merged(branches: Iterable[Branch]) -> list[Branch]:
     """Each state once, those nearest to the reference first."""
-    ranked = sorted(branches, key=lambda branch: len(branch.allowances))
+    ranked = sorted(branches, key=lambda branch: branch.departures.length)
     if len(ranked) == 1:
         return ranked
-    distinct: dict[tuple[Fraction, LearnerState], Branch] = {}
+    kept: list[Branch] = []
+    alike: dict[object, list[TrackedPoint]] = {}
     for branch in ranked:
-        distinct.setdefault((branch.est, branch.learner), branch)
-    return list(distinct.values())
+        point = branch.point
+        key = (branch.est, tuple(branch.open_slope), *map(point.weight, _spread(point)))
+        if not any(map(point.same, known := alike.setdefault(key, []))):
+            known.append(point)
+            kept.append(branch)
+    return kept
 
 
-def wrong_weights(
-    learner: LearnerState, written: Sequence[Written], margin: Margin
-) -> Iterator[int]:
-    """The resources whose written weight is out of tolerance."""
-    pairs = enumerate(zip(written, learner.weights, strict=True))
-    return (i for i, (actual, p) in pairs if not margin.agrees(actual, p, SMALL_WEIGHT))
+def _spread(point: TrackedPoint) -> range:
+    return range(0, len(point.values), len(point.values) // 4 + 1)
 
 
-def explains(learner: LearnerState, written: Sequence[Written], margin: Margin) -> bool:
-    """Whether every written weight is within tolerance."""
-    return next(wrong_weights(learner, written, margin), None) is None
+def wrong_weight(point: TrackedPoint, written: Sequence[Written], margin: Margin) -> int | None:
+    """The first resource whose written weight is out of tolerance."""
+    doubtful: Sequence[int] = range(len(written))
+    if len(written) > NARROW:
+        from rocover_checks.oracle.screens import doubtful_weights
+
+        doubtful = doubtful_weights(point.floats(), written, margin)
+    slack = margin.gmp_slack + 4 * RADIUS if point.rounded else margin.gmp_slack
+    for i in doubtful:
+        p = point.weight(i)
+        if abs(mpq(written[i]) - p) > slack * max(p, _SMALL):
+            return i
+    return None
 
 
-def doubled(
-    algorithm: Algorithm, branch: Branch, step: int, unseen: frozenset[int], margin: Margin
-) -> Iterator[Branch]:
-    """``branch`` after guess and double, on both sides of an optimum that is close to Est."""
-    rule = algorithm.est_rule
-    exact = rule.revise(branch.est, unseen)
-    estimates: list[tuple[Fraction, str | None]] = [(exact, None)]
-    if isinstance(rule, Doubling) and branch.est and margin.tolerance:
-        optimum = rule.optimum(rule.elements - unseen)
-        if margin.near(exact, optimum) and not (margin.shared_optima and exact == optimum):
-            estimates.append((2 * exact, "doubling"))
-        if exact > branch.est and margin.near(exact / 2, optimum):
-            estimates.append((exact / 2, "doubling"))
-    for est, departure in estimates:
-        if est == branch.est:
-            yield branch.allowing(step, departure)
-        else:
-            fresh = Branch(est, algorithm.fresh_learner(est), branch.allowances, start=step)
-            yield fresh.allowing(step, departure)
+def estimates(
+    est: Fraction, optimum: Fraction, margin: Margin
+) -> list[tuple[Fraction, str | None]]:
+    """Est after guess and double, and then on the other side of an optimum that is close to it."""
+    exact = doubled(est, optimum)
+    found: list[tuple[Fraction, str | None]] = [(exact, None)]
+    if est and margin.tolerance:
+        if margin.near(exact, optimum) and not (margin.driven and exact == optimum):
+            found.append((2 * exact, "doubling"))
+        if exact > est and margin.near(exact / 2, optimum):
+            found.append((exact / 2, "doubling"))
+    return found
 
 
-def learned(
-    branch: Branch, choice: Choice, step: int, margin: Margin, shown: Sequence[Written] | None
-) -> tuple[list[Branch], bool]:
-    """The branches after this round, and whether they are all that the mode allows.
-
-    ``shown`` are the trace's next weights, if it gives any before the next round.
-    """
-    gain, before = choice.gain(branch.est), branch.learner
+def learned(branch: Branch, choice: AllowedChoice, step: int, margin: Margin) -> list[Branch]:
+    """The branches after this round."""
+    gain, before = choice.gain(branch.est), branch.point
     branch = replace(branch, round=step)
-    exact = replace(branch, learner=_update(before, gain.supergradient(before.weights)))
-    if not (isinstance(gain, CappedGain) and (margin.tolerance or margin.paper)):
-        return [exact], True
-    if not margin.near(gain.coverage(before.weights), gain.cap):
-        return [exact], True
+    if not isinstance(gain, CappedGain):
+        if not (exact := before.exact()):
+            raise before.too_long()
+        given = gain.supergradient(exact.weights)
+        return [replace(branch, point=before.update([(i, mpq(g)) for i, g in given.items()]))]
 
-    slope = {i: gain.scale * a for i, a in gain.terms}
-    ends = [before, _update(before, slope)]
-    others, complete = ends, True
-    if margin.paper and ends[0] != ends[1]:
-        if shown is None:
-            complete = False
-        elif not any(explains(end, shown, margin) for end in ends):
-            others = [*ends, _between(before, slope, shown, margin)]
-    return [exact, *(replace(branch, learner=s).allowing(step, "kink") for s in others)], complete
+    terms, scale, cap = [(i, mpq(a)) for i, a in gain.terms], mpq(gain.scale), mpq(gain.cap)
+    within = 1 - mpq(margin.tolerance)
+    bounds = (cap * within, cap, cap / within)
+    low, side, high = before.sides(terms, bounds, lenient=bool(margin.tolerance))
+    near = low >= 0 >= high and (margin.tolerance or margin.paper)
+    if side >= 0 and not near:
+        return [branch]
+    slope = [(i, scale * a) for i, a in terms]
+    full = replace(branch, point=before.update(slope))
+    if not near:
+        return [full]
+    taken, other = (full, branch) if side < 0 else (branch, full)
+    others = [other]
+    if margin.paper and not before.same(full.point):
+        others.append(replace(branch, open_slope=slope))
+    return [taken, *(each.allowing(step, "kink") for each in others)]
 
 
-def _between(
-    before: LearnerState, slope: Sparse, shown: Sequence[Written], margin: Margin
-) -> LearnerState:
-    """The round on the supergradient λ·slope, with the λ in [0, 1] that best fits ``shown``.
+def closed(branch: Branch, shown: Sequence[Written], margin: Margin) -> Iterator[Branch]:
+    """The round on λ times the open slope, with the λ in (0, 1) that best fits ``shown``.
 
     Bisection finds where the weights pass ``shown`` along the chord from λ = 0 to λ = 1.
     """
-    ends = zip(before.weights, _update(before, slope).weights, strict=True)
-    chord = [round((new - old) / max(old, SMALL_WEIGHT) ** 2 * 2**100) for old, new in ends]
-    target = total(c * Fraction(weight) for c, weight in zip(chord, shown, strict=True))
-    low, high = ZERO, ONE
+    before, slope, every = branch.point, branch.open_slope, range(len(shown))
+    full = before.update(slope)
+    if any(wrong_weight(end, shown, margin) is None for end in (before, full)):
+        return
+    ends = ((before.weight(i), full.weight(i)) for i in every)
+    chord = [round((new - old) / max(old, _SMALL) ** 2 * 2**100) for old, new in ends]
+    target = sum(chord[i] * mpq(shown[i]) for i in every)
+    low, high = mpq(0), mpq(1)
     while True:
-        share = HALF * (low + high)
-        state = before.update({i: share * g for i, g in slope.items()})
-        ahead = total(c * p for c, p in zip(chord, state.weights, strict=True)) - target
-        if not ahead or high - low < margin.slack / 2**20:
-            return state
+        share = (low + high) / 2
+        point = before.update([(i, share * g) for i, g in slope])
+        ahead = sum(chord[i] * point.values[i] for i in every) - target * point.unit
+        if not ahead or high - low < margin.gmp_slack / 2**20:
+            yield replace(branch, point=point, open_slope=())
+            return
         low, high = (low, share) if ahead > 0 else (share, high)
-
-
-def _update(learner: LearnerState, supergradient: Sparse) -> LearnerState:
-    if len(learner.weights) > _REMEMBERED or not supergradient:
-        return learner.update(supergradient)
-    return _remembered(cast(Hashable, learner), tuple(supergradient.items()))
-
-
-@lru_cache(maxsize=1024)
-def _remembered(learner: Hashable, slope: tuple[tuple[int, Fraction], ...]) -> LearnerState:
-    return cast(LearnerState, learner).update(dict(slope))

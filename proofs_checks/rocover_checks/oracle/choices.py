@@ -6,7 +6,7 @@ wrong tie-break cannot hide. Paper mode frees those ties too.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial, singledispatch
@@ -27,7 +27,7 @@ from rocover_checks.oracle.margins import Margin
 
 
 @dataclass(frozen=True)
-class Choice:
+class AllowedChoice:
     """``gain`` takes Est. ``departure`` names the comparison that went the other way, if any."""
 
     kappa: Fraction
@@ -46,9 +46,9 @@ class Situation:
     margin: Margin
 
 
-def choices(problem: Problem, at: Situation) -> list[Choice]:
+def choices(problem: Problem, at: Situation) -> list[AllowedChoice]:
     """The reference's choice, then the others that could explain the claimed Backup."""
-    exact = Choice(
+    exact = AllowedChoice(
         problem.augmentation_cost(at.element, at.owned),
         problem.backup(at.element, at.owned),
         partial(problem.gain, at.element, at.owned),
@@ -63,25 +63,27 @@ def _gain(
 
 
 @singledispatch
-def _others(problem: Problem, at: Situation, exact: Choice) -> Iterator[Choice]:
+def _others(problem: Problem, at: Situation, exact: AllowedChoice) -> Iterator[AllowedChoice]:
     """A problem of the user's own has only the choice that it defines."""
     return iter(())
 
 
 @_others.register
-def _set_cover(problem: SetCover, at: Situation, exact: Choice) -> Iterator[Choice]:
+def _set_cover(problem: SetCover, at: Situation, exact: AllowedChoice) -> Iterator[AllowedChoice]:
     sets, costs = problem.support(at.element), problem.costs
     for i in at.claimed:
         if exact.backup and i in sets and at.margin.near(costs[i], exact.kappa):
             loses_tie = any(j < i and costs[j] == costs[i] for j in sets)
             if i not in exact.backup and (at.margin.paper or not loses_tie):
-                yield Choice(
+                yield AllowedChoice(
                     costs[i], {i: 1}, _gain(costs[i], ONE, dict.fromkeys(sets, ONE)), "tie"
                 )
 
 
 @_others.register
-def _multicover(problem: Multicover, at: Situation, exact: Choice) -> Iterator[Choice]:
+def _multicover(
+    problem: Multicover, at: Situation, exact: AllowedChoice
+) -> Iterator[AllowedChoice]:
     unowned = {i for i in problem.support(at.element) if not at.owned[i]}
     backup = {i: 1 for i in at.claimed if i in unowned}
     if at.margin.paper and len(backup) == exact.kappa and backup != exact.backup:
@@ -89,7 +91,7 @@ def _multicover(problem: Multicover, at: Situation, exact: Choice) -> Iterator[C
 
 
 @_others.register
-def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Choice]:
+def _cip(problem: CoveringProgram, at: Situation, exact: AllowedChoice) -> Iterator[AllowedChoice]:
     row, margin = dict(problem.rows[at.element]), at.margin
     terms = [a * at.owned[i] for i, a in row.items() if at.owned[i]]
     covered, residual = total(terms), problem.residual(at.element, at.owned)
@@ -98,7 +100,7 @@ def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Cho
     departure = None
     if margin.near(covered, HALF) and (covered != HALF or margin.paper or not unrounded):
         if residual:
-            yield Choice(ZERO, {}, exact.gain, "half-cover")
+            yield AllowedChoice(ZERO, {}, exact.gain, "half-cover")
         else:
             residual, departure = 1 - covered, "half-cover"
     if not residual:
@@ -115,7 +117,7 @@ def _cip(problem: CoveringProgram, at: Situation, exact: Choice) -> Iterator[Cho
             if fewest <= (claimed := at.claimed.get(i, 0)) <= most and claimed != copies:
                 copies, why = claimed, why or "ceiling"
         if why:
-            yield Choice(residual * density, {i: copies}, _gain(density, residual, row), why)
+            yield AllowedChoice(residual * density, {i: copies}, _gain(density, residual, row), why)
 
 
 def _loses_density_tie(problem: CoveringProgram, at: Situation, i: int) -> bool:
@@ -131,10 +133,16 @@ def _loses_density_tie(problem: CoveringProgram, at: Situation, i: int) -> bool:
 
 
 @_others.register
-def _facility_location(problem: FacilityLocation, at: Situation, exact: Choice) -> Iterator[Choice]:
+def _facility_location(
+    problem: FacilityLocation, at: Situation, exact: AllowedChoice
+) -> Iterator[AllowedChoice]:
     row, owned, margin = problem.rows[at.element], at.owned, at.margin
-    prices = {i: sorted((d, ZERO if owned[i] else problem.costs[i])) for i, d in row.items()}
-    best = {i: terms for i, terms in prices.items() if margin.near(total(terms), exact.kappa)}
+    most = exact.kappa / (1 - margin.tolerance)
+    best = {
+        i: sorted((d, ZERO if owned[i] else problem.costs[i]))
+        for i, d in row.items()
+        if (d if owned[i] else d + problem.costs[i]) <= most
+    }
 
     def loses_tie(i: int) -> bool:
         return any(
@@ -152,19 +160,22 @@ def _facility_location(problem: FacilityLocation, at: Situation, exact: Choice) 
             continue
         kappa = total(terms)
         same = kappa == exact.kappa and exact.backup == ({} if owned[i] else {i: 1})
-        for reach, departure in _radii(sorted(set(row.values())), terms, margin):
-            near = {j: ONE for j, d in row.items() if d <= reach}
+        for reach, departure in _radii(row.values(), terms, margin):
             why = departure if same else "tie"
-            yield Choice(kappa, at.claimed, _gain(kappa / 2, ONE, near), why)
+            if why or at.claimed != exact.backup:
+                near = {j: ONE for j, d in row.items() if d <= reach}
+                yield AllowedChoice(kappa, at.claimed, _gain(kappa / 2, ONE, near), why)
 
 
 def _radii(
-    distances: list[Fraction], price: list[Fraction], margin: Margin
+    distances: Collection[Fraction], price: list[Fraction], margin: Margin
 ) -> Iterator[tuple[Fraction, str | None]]:
     """κ/2, and a radius on the other side of each distance that rounding leaves in doubt."""
     radius = total(price) / 2
     yield radius, None
-    for nearer, d in zip([-ONE, *distances], distances, strict=False):
-        certain = d == radius and (ZERO in price or margin.adds_exactly(d, *price))
-        if margin.near(d, radius) and not certain:
+    low, high = radius * (1 - margin.tolerance), radius / (1 - margin.tolerance)
+    close = sorted({d for d in distances if low <= d <= high})
+    inside = max((d for d in distances if d < low), default=-ONE) if close else -ONE
+    for nearer, d in zip([inside, *close], close, strict=False):
+        if not (d == radius and (ZERO in price or margin.adds_exactly(d, *price))):
             yield (nearer if d <= radius else d), "radius"

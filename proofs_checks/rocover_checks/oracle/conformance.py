@@ -2,20 +2,21 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from rocover import InputError, Problem
+from rocover import InputError, LimitError, Problem
 from rocover.algorithm import Algorithm
 from rocover.configuration import EST_MODES, Options, configure
 from rocover.formats.decoding import read_source
+from rocover.learning.mirror import step_size
 from rocover.rationals import ZERO, Exact, parse
-from rocover_checks.oracle.large import accelerated
+from rocover_checks.oracle.arguments import seconds
 from rocover_checks.oracle.margins import TOLERANCE, Margin, Mode, margin_for
-from rocover_checks.oracle.replay import replay
+from rocover_checks.oracle.replay import TIME_LIMIT, Progress, replay
 from rocover_checks.oracle.results import Conformance, qualified
-from rocover_checks.oracle.traces import MAX_DIGITS, Header, Line, decode, to_header, to_line
+from rocover_checks.oracle.traces import MAX_DIGITS, Header, TraceLine, decode, to_header, to_line
 
 TraceSource: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
 """A trace's path, or its lines as mappings with the header first."""
@@ -27,7 +28,7 @@ class Trace:
 
     place: str
     header: Header
-    lines: list[Line]
+    lines: list[TraceLine]
 
 
 def conform(
@@ -37,25 +38,40 @@ def conform(
     mode: Mode = "strict",
     tolerance: Exact | float = TOLERANCE,
     boxed: bool = False,
+    eta: Exact | None = None,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress | None = None,
 ) -> Conformance:
     """Replay another program's trace exactly, and report its first divergence.
 
-    A malformed trace raises ``InputError``. ``boxed`` stands in for the header's optional key.
+    A malformed trace raises ``InputError``. ``boxed`` and ``eta`` stand in for the header's
+    optional keys. After ``time_limit`` seconds the replay raises ``LimitError``.
     """
-    margin = margin_for(mode, tolerance)
-    read = read_trace(trace, instance, boxed)
-    algorithm, screen = accelerated(algorithm_of(instance, read, margin), read.header.est)
-    return qualified(replay(algorithm, read.lines, margin, screen=screen))
+    margin, limit = margin_for(mode, tolerance), seconds(time_limit)
+    read = read_trace(trace, instance, boxed, eta)
+    algorithm = algorithm_of(instance, read, margin)
+    result = replay(algorithm, read.lines, margin, time_limit=limit, progress=progress)
+    if result.status == "fails" and not margin.guarantees:
+        lenient = replace(margin, mode="guarantees")
+        with suppress(InputError, LimitError):
+            if replay(algorithm, read.lines, lenient, time_limit=limit, progress=progress):
+                note = "this trace passes with --mode guarantees, which allows other conventions"
+                return replace(result, notes=(*result.notes, note))
+    return qualified(result, margin)
 
 
-def read_trace(source: TraceSource, instance: Problem, boxed: bool) -> Trace:
+def read_trace(source: TraceSource, instance: Problem, boxed: bool, eta: Exact | None) -> Trace:
     """The whole trace, so that a malformed line is reported even after a wrong one."""
     records = _records(source)
     if (first := next(records, None)) is None:
         raise InputError("the trace is empty; it needs at least a header")
     with _at(first[0]):
         header = to_header(first[1])
-    lines: list[Line] = []
+        if eta is not None:
+            if header.eta not in (None, step_size(eta)):
+                raise InputError(f"the header has eta = {header.eta}; give that, or no --eta")
+            header = replace(header, eta=step_size(eta))
+    lines: list[TraceLine] = []
     for place, record in records:
         with _at(place):
             line = to_line(record, instance)
@@ -74,7 +90,7 @@ def algorithm_of(instance: Problem, trace: Trace, margin: Margin) -> Algorithm:
             kappas = (instance.augmentation_cost(e, nothing) for e in range(instance.size))
             if margin.agrees(est, largest := max(kappas, default=ZERO)):
                 est = max(est, largest)
-        return configure(instance, Options(header.learner, est, header.boxed))
+        return configure(instance, Options(header.learner, est, header.boxed, header.eta))
 
 
 def _records(source: TraceSource) -> Iterator[tuple[str, object]]:

@@ -10,77 +10,88 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from gmpy2 import mpq
+
 from rocover import Problem
-from rocover.algorithm import Algorithm
+from rocover.offline.gmp import to_fraction
 from rocover.rationals import to_decimal
 from rocover_checks.oracle import rules
 from rocover_checks.oracle.branches import Branch
-from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin, Written
+from rocover_checks.oracle.margins import Margin, Written
+from rocover_checks.oracle.points import NARROW
 from rocover_checks.oracle.results import Divergence
-from rocover_checks.oracle.traces import Line
+from rocover_checks.oracle.traces import TraceLine
 
 _PRINTED_DIGITS = 10
 """A decimal this long that is right to its last digit shows the printing, not the arithmetic."""
 
 
-def impossible_draw(problem: Problem, step: int, line: Line, kappa: Fraction) -> Divergence | None:
+def impossible_draw(
+    problem: Problem, step: int, line: TraceLine, kappa: Fraction, margin: Margin
+) -> Divergence | None:
     """A draw that no state of the learner explains."""
     for i, copies in line.sampled.items():
         if not kappa:
-            return _wrong(step, i, 0, copies, "a draw of probability 0: with κ = 0 there is none")
-        if not problem.costs[i]:
-            return _wrong(step, i, 0, copies, "a draw of probability 0: a free resource has p = 0")
+            return wrong_draw(
+                step, i, 0, copies, "a draw of probability 0: with κ = 0 there is none"
+            )
+        if not (problem.costs[i] or margin.guarantees):
+            return wrong_draw(
+                step, i, 0, copies, "a draw of probability 0: a free resource has p = 0"
+            )
         if copies > 1 and not problem.repeatable:
-            return _wrong(step, i, 1, copies, "one coin buys at most one copy")
+            return wrong_draw(step, i, 1, copies, "one coin buys at most one copy")
     return None
 
 
 def drawn(
-    algorithm: Algorithm,
     step: int,
-    line: Line,
+    line: TraceLine,
     kappa: Fraction,
-    uniforms: Sequence[Fraction] | None,
+    uniforms: Sequence[float] | None,
     margin: Margin,
     branch: Branch,
 ) -> Branch | Divergence:
     """``branch``, or the first draw that it cannot give. With a uniform u, a draw is ⌈q − u⌉."""
-    scale, weights, departure = kappa / branch.est, branch.learner.weights, None
-    for i in range(len(weights)) if uniforms else _telling(algorithm, line, kappa, branch.est):
-        copies, rate = line.sampled.get(i, 0), scale * weights[i]
+    scale, point, departure = mpq(kappa / branch.est), branch.point, None
+    doubtful: Sequence[int] = range(len(point.values))
+    if len(doubtful) > NARROW:
+        from rocover_checks.oracle.screens import doubtful_draws
+
+        doubtful = doubtful_draws(point.floats(scale), line.sampled, uniforms)
+    for i in doubtful:
+        copies, u = line.sampled.get(i, 0), mpq(uniforms[i] if uniforms else 0)
+        bounds = (copies + u - 1, copies + u if uniforms else mpq(copies + 1))
+        low, high = point.sides([(i, scale)], bounds, lenient=bool(margin.tolerance))
+        if low > 0 and high < bool(uniforms):
+            continue
+        rate, departure = to_fraction(scale * point.weight(i)), "draw"
         if uniforms:
-            due, u = math.ceil(rate - uniforms[i]), uniforms[i]
-            if copies == due:
+            given, error = to_fraction(u), margin.rate_error(rate)
+            if error and rate - error <= copies + given <= rate + error + 1:
                 continue
-            error = 2 * margin.tolerance * max(rate, SMALL_WEIGHT)
-            if error and rate - error <= copies + u <= rate + error + 1:
-                departure = "draw"
-                continue
-            what = f"the draw is ⌊q⌋ copies, and one more if u < q − ⌊q⌋; u = {to_decimal(u)}"
+            due = math.ceil(rate - given)
+            what = f"the draw is ⌊q⌋ copies, and one more if u < q − ⌊q⌋; u = {to_decimal(given)}"
         else:
-            if abs(rate - copies) < 1:
+            if margin.tolerance and _is_rounding(line, i, kappa, branch, margin):
                 continue
-            if margin.tolerance and abs(_own_rate(line, i, kappa, branch) - copies) < 1:
-                departure = "draw"
-                continue
-            due = math.floor(rate) if copies < rate else math.ceil(rate)
+            due = math.floor(rate) if high >= 0 else math.ceil(rate)
+            due = round(rate) if 0 in (low, high) else due
             what = "a certain draw is missing" if copies < rate else "a draw of probability 0"
         numbers = f"q = κ·p/Est = {to_decimal(rate)} at Est = {to_decimal(branch.est)}"
-        return _wrong(step, i, due, copies, f"{what}, and {numbers}")
+        return wrong_draw(step, i, due, copies, f"{what}, and {numbers}")
     return branch.allowing(step, departure)
 
 
-def _telling(algorithm: Algorithm, line: Line, kappa: Fraction, est: Fraction) -> list[int]:
-    """The resources that were drawn or may have q ≥ 1: q_i ≤ κ/c_i, and q_i ≤ κ/Est in a box."""
-    costs = () if algorithm.boxed and kappa < est else algorithm.problem.costs
-    return sorted({i for i, cost in enumerate(costs) if cost <= kappa} | line.sampled.keys())
-
-
-def _own_rate(line: Line, i: int, kappa: Fraction, branch: Branch) -> Fraction:
-    """q from the trace's κ and p."""
-    weight = branch.learner.weights[i]
+def _is_rounding(line: TraceLine, i: int, kappa: Fraction, branch: Branch, margin: Margin) -> bool:
+    """Whether the trace's own κ and p allow the draw, or q is so large that products round off."""
+    weight, copies = to_fraction(branch.point.weight(i)), line.sampled.get(i, 0)
     held = _held(line.weights[i], weight) if line.weights else weight
-    return _held(line.kappa, kappa) * held / branch.est
+    price = _held(line.kappa, kappa)
+    rate = price * held / branch.est
+    if rate >= margin.large_rate:
+        return abs(rate - copies) < 1 + rate * margin.slack
+    return (held, price) != (weight, kappa) and abs(rate - copies) < 1
 
 
 def _held(written: Written, exact: Fraction) -> Fraction:
@@ -95,7 +106,8 @@ def _held(written: Written, exact: Fraction) -> Fraction:
     return Fraction(written)
 
 
-def _wrong(step: int, resource: int, expected: int, actual: int, rule: str) -> Divergence:
+def wrong_draw(step: int, resource: int, expected: int, actual: int, rule: str) -> Divergence:
+    """The report of a draw."""
     return Divergence(
         step=step,
         field="sampled",

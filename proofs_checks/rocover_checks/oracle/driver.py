@@ -1,130 +1,141 @@
 """Putting one case after another to the program under test."""
 
-import shlex
+import math
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from json import dumps
+from fractions import Fraction
 from pathlib import Path
 
 from rocover import InputError
 from rocover.algorithm import Algorithm
 from rocover.configuration import Options, configure
-from rocover.formats.native import to_native
-from rocover.rationals import exact, to_decimal
 from rocover_checks.oracle import messages, rules
-from rocover_checks.oracle.margins import TOLERANCE, Margin
+from rocover_checks.oracle.extent import Extent
+from rocover_checks.oracle.margins import Margin
 from rocover_checks.oracle.messages import Implementation, Message
-from rocover_checks.oracle.process import TIMEOUT, Command, HangError, Process, ProtocolError
-from rocover_checks.oracle.replay import replay
-from rocover_checks.oracle.results import Case, Conformance, Divergence
-from rocover_checks.oracle.traces import Line, decode, to_line
+from rocover_checks.oracle.process import Command, HangError, Process, ProtocolError
+from rocover_checks.oracle.replay import Progress, Replay, Watcher
+from rocover_checks.oracle.results import Conformance, Divergence, DrivenCase
+from rocover_checks.oracle.traces import TraceLine, decode, to_line
 
-_LONGEST_REPRODUCTION = 400
-"""The elements × resources up to which a reproduction spells out the instance."""
+_WORTH_FINISHING = 20_000
+"""After a divergence, a new process is cheaper than this many more weights."""
 
 
 class Driver:
-    """One process serves case after case, and is started afresh after any fault of protocol."""
+    """One process serves case after case, and is started afresh after an unfinished run.
+
+    ``history`` holds the cases that the present process has been given.
+    """
 
     def __init__(self, program: Implementation | Command, margin: Margin, own_coins: bool) -> None:
         if not (isinstance(program, Command) or callable(program)):
             raise InputError(f"the program is {program!r:.40}; give a class, or Command('./prog')")
         self.program, self.margin, self.own_coins = program, margin, own_coins
         self.hung = False
+        self.history: list[DrivenCase] = []
         self._process: Process | None = None
 
     def close(self, *, gently: bool = False) -> None:
         """End the process, if one is running."""
-        process, self._process = self._process, None
+        process, self._process, self.history = self._process, None, []
         if process:
             process.close(gently=gently)
 
-    def collect(self, case: Case, algorithm: Algorithm) -> tuple[list[Line], Divergence | None]:
-        """The program's lines, up to any fault of protocol."""
-        encode = messages.encoder(self.margin.tolerance)
+    def run(
+        self,
+        case: DrivenCase,
+        watchers: Sequence[Watcher] = (),
+        *,
+        algorithm: Algorithm | None = None,
+        record: list[TraceLine] | None = None,
+        time_limit: float = math.inf,
+        progress: Progress | None = None,
+    ) -> Conformance:
+        """The verdict on one case. ``record`` takes every reply, also after a wrong one."""
+        algorithm, problem = algorithm or algorithm_for(case), case.instance
+        run, extent = Replay(algorithm, self.margin, watchers, time_limit), Extent.of(problem)
+        encode, follower = messages.encoder(self.margin.tolerance), run.follower
         reply = self._begin(messages.start_message(case, algorithm, encode), case)
-        lines: list[Line] = []
+        uniforms_of, fault = self._uniforms(case, run), None
         for step, element in enumerate(case.order):
-            ask = messages.arrive_message(case, algorithm, step, encode, own_coins=self.own_coins)
+            left = (problem.size - step) * (len(problem.costs) + 100)
+            if run.divergence and record is None and left > _WORTH_FINISHING:
+                self.close()
+                break
+            if run.prefix:
+                run.prefix.add(element)
+            optimum = encode(run.prefix.optimum) if run.prefix else None
+            uniforms = uniforms_of(step)
+            exactly = uniforms and not self.margin.tolerance
+            sent = [encode(Fraction(u)) for u in uniforms or ()] if exactly else uniforms
             try:
-                line = reply(ask)
+                line = reply(messages.arrival(element, optimum, sent))
+                if line.element != element:
+                    fault = _broken(step, "element", element, line.element)
             except ProtocolError as error:
                 self.hung = self.hung or isinstance(error, HangError)
+                fault = _broken(step, "protocol", "one line of a trace", str(error))
+            if fault:
                 self.close()
-                return lines, _broken(step, "protocol", "one line of a trace", str(error))
-            if line.element != element:
-                self.close()
-                return lines, _broken(step, "element", element, line.element)
-            lines.append(line)
-        return lines, None
+                break
+            if record is not None:
+                record.append(line)
+            before, had_learned = follower.est, follower.rounds
+            if run.feed(line, uniforms) and (est := follower.est):
+                extent.restarts += bool(had_learned) and est != before
+                if line.kappa:
+                    extent.see(line, est, follower.rounds)
+            if progress:
+                progress(step + 1, problem.size)
+        result = run.verdict(fault)
+        return replace(result, covered=extent) if result else replace(result, case=case)
 
-    def judge(
-        self, case: Case, algorithm: Algorithm, lines: list[Line], fault: Divergence | None
-    ) -> Conformance:
-        """The verdict on what ``collect`` gave. An earlier divergence comes before its fault."""
-        resources = len(case.instance.costs)
-        given = None if self.own_coins else lambda t: messages.uniforms(case.seed, t, resources)
-        result = replay(algorithm, lines, self.margin, given)
-        if fault and result.divergence and result.divergence.step == fault.step:
-            result = replace(result, divergence=fault)
-        return result if result else replace(result, case=case)
+    def _uniforms(self, case: DrivenCase, run: Replay) -> Callable[[int], list[float] | None]:
+        problem = case.instance
+        if self.own_coins or case.uniforms == "none":
+            return lambda step: None
+        if case.uniforms == "seeded":
+            return lambda step: messages.uniforms(case.seed, step, len(problem.costs))
+        from rocover_checks.oracle.aiming import Aim
 
-    def run(self, case: Case) -> Conformance:
-        """The verdict on one case."""
-        algorithm = algorithm_for(case)
-        return self.judge(case, algorithm, *self.collect(case, algorithm))
+        aim = Aim(case, self.margin)
 
-    def reproducible(self, result: Conformance) -> Conformance:
-        """``result`` with a command or a call that repeats its case."""
-        case, margin = result.case, self.margin
-        if not case or case.instance.size * len(case.instance.costs) > _LONGEST_REPRODUCTION:
-            return result
-        options: dict[str, object] = {"seed": case.seed, "learner": case.learner, "est": case.est}
-        unusual = {
-            "boxed": case.boxed,
-            "own_coins": self.own_coins,
-            "mode": margin.paper and "paper",
-            "tolerance": margin.tolerance != exact(TOLERANCE, "") and to_decimal(margin.tolerance),
-        }
-        options |= {key: value for key, value in unusual.items() if value}
-        if not isinstance(self.program, Command):
-            name = getattr(self.program, "__name__", "program")
-            keywords = "".join(f", {key}={value!r}" for key, value in options.items())
-            call = f"drive({name}, rocover.{case.instance!r}, order={list(case.order)}{keywords})"
-            return replace(result, reproduction=f"print(rocover_checks.oracle.{call})")
-        if self.program.timeout != TIMEOUT:
-            options["timeout"] = self.program.timeout
-        words = ["--command", self.program.line, "--order", ",".join(map(str, case.order))]
-        for key, value in options.items():
-            words += [f"--{key.replace('_', '-')}"] + ([] if value is True else [str(value)])
-        instance = shlex.quote(dumps(to_native(case.instance)))
-        command = f"printf %s {instance} | rocover conform - {shlex.join(words)}"
-        return replace(result, reproduction=command)
+        def aimed(step: int) -> list[float]:
+            element, rates = case.order[step], None
+            if not (run.divergence or run.is_served(element)):
+                kappa = problem.augmentation_cost(element, run.owned)
+                rates = run.follower.forecast(kappa) if kappa else None
+            return aim.uniforms(step, rates)
 
-    def _begin(self, start: Message, case: Case) -> Callable[[Message], Line]:
+        return aimed
+
+    def _begin(self, start: Message, case: DrivenCase) -> Callable[[Message], TraceLine]:
         program, problem, unsent = self.program, case.instance, [start]
         sessions: list[messages.Session] = []
+        self.history.append(case)
         if isinstance(program, Command):
             process = self._process = self._process or Process(program)
 
-        def reply(message: Message) -> Line:
+        def reply(message: Message) -> TraceLine:
             if isinstance(program, Command):
                 per_resource = 256 if self.margin.tolerance else 2**16
                 text = process.ask([*unsent, message], 2**20 + per_resource * len(problem.costs))
                 unsent.clear()
-                with _as_fault():
-                    return to_line(decode(text), problem)
+            else:
+                try:
+                    sessions[:] = sessions or [program(start)]
+                    record = sessions[0].arrive(message)
+                except (Exception, SystemExit) as error:
+                    frame = traceback.extract_tb(error.__traceback__)[-1]
+                    place = f"{Path(frame.filename).name}:{frame.lineno}"
+                    raise ProtocolError(f"the program raised {error!r} at {place}") from error
             try:
-                sessions[:] = sessions or [program(start)]
-                record = sessions[0].arrive(message)
-            except (Exception, SystemExit) as error:
-                frame = traceback.extract_tb(error.__traceback__)[-1]
-                place = f"{Path(frame.filename).name}:{frame.lineno}"
-                raise ProtocolError(f"the program raised {error!r} at {place}") from error
-            with _as_fault():
-                return to_line(record, problem)
+                return to_line(decode(text) if isinstance(program, Command) else record, problem)
+            except InputError as error:  # The program's failure, where a malformed file is not.
+                raise ProtocolError(f"a malformed reply: {error}") from None
 
         return reply
 
@@ -142,18 +153,9 @@ def driving(
         driver.close()
 
 
-def algorithm_for(case: Case) -> Algorithm:
+def algorithm_for(case: DrivenCase) -> Algorithm:
     """The reference algorithm with the case's options."""
-    return configure(case.instance, Options(case.learner, case.est, case.boxed))
-
-
-@contextmanager
-def _as_fault() -> Iterator[None]:
-    """A malformed reply is the program's failure, where a malformed file is bad input."""
-    try:
-        yield
-    except InputError as error:
-        raise ProtocolError(f"a malformed reply: {error}") from None
+    return configure(case.instance, Options(case.learner, case.est, case.boxed, case.eta))
 
 
 def _broken(step: int, field: str, expected: int | str, actual: int | str) -> Divergence:

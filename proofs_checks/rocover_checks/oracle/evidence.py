@@ -8,29 +8,25 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from rocover import Problem
 from rocover.rationals import ONE, ZERO, to_decimal, total
 from rocover_checks.oracle import rules
-from rocover_checks.oracle.branches import Branch
-from rocover_checks.oracle.margins import SMALL_WEIGHT, Margin
+from rocover_checks.oracle.margins import Margin
 from rocover_checks.oracle.martingales import UNIT, CoinCount, mean_rejects
 from rocover_checks.oracle.results import Divergence
-from rocover_checks.oracle.traces import Line
+from rocover_checks.oracle.traces import TraceLine
+
+if TYPE_CHECKING:
+    from rocover_checks.oracle.screens import Floats
 
 ALL_PAIRS = 16
 """With more resources than this, only neighbours are compared as pairs."""
 
-_BIASED = "Sampling draws resource i with probability q_i = κ·p_i/Est"
-_CORRELATED = "every coin is independent of the others and of the past"
-_ORDER = (
-    "the next element is uniform among those that have not arrived "
-    "(if the program does not shuffle, say --any-order)"
-)
-
 
 @dataclass(frozen=True)
-class Comparison:
+class CountedEvent:
     """A count whose expectation is known exactly."""
 
     field: str
@@ -38,32 +34,32 @@ class Comparison:
     resource: int | None = None
 
 
-_EVERY = Comparison("probability", "all draws")
+_EVERY = CountedEvent("probability", "all draws")
 _QUARTERS = [
-    Comparison("probability", f"the draws with q − ⌊q⌋ in [{k}/4, {k + 1}/4)") for k in range(4)
+    CountedEvent("probability", f"the draws with q − ⌊q⌋ in [{k}/4, {k + 1}/4)") for k in range(4)
 ]
 _AFTER = [
-    Comparison("independence", f"the draws whose resource's previous coin {outcome}")
+    CountedEvent("independence", f"the draws whose resource's previous coin {outcome}")
     for outcome in ("failed", "came up")
 ]
-_NEIGHBOURS = Comparison("independence", "the joint draws of neighbouring resources")
-_LOWEST = Comparison("order", "the arrivals of the lowest waiting element")
+_NEIGHBOURS = CountedEvent("independence", "the joint draws of neighbouring resources")
+_LOWEST = CountedEvent("order", "the arrivals of the lowest waiting element")
 
 
-class Evidence:
+class DrawCounts:
     """Tallies for each comparison. ``unambiguous`` says that every step had one live branch."""
 
     def __init__(self, problem: Problem, margin: Margin) -> None:
         self.problem, self.margin, self.unambiguous = problem, margin, True
         every = range(len(problem.costs))
         pairs = itertools.combinations(every, 2) if len(every) <= ALL_PAIRS else ()
-        self._coins = [Comparison("probability", "its draws", i) for i in every]
+        self._coins = [CountedEvent("probability", "its draws", i) for i in every]
         self._pairs = {
-            (i, j): Comparison("independence", f"the joint draws of resources {i} and {j}")
+            (i, j): CountedEvent("independence", f"the joint draws of resources {i} and {j}")
             for i, j in pairs
         }
         self._firsts = [
-            Comparison("order", f"the runs that start with element {e}")
+            CountedEvent("order", f"the runs that start with element {e}")
             for e in range(problem.size)
         ]
         compared = [
@@ -85,17 +81,19 @@ class Evidence:
         for waiting, (element, least) in enumerate(zip(reversed(order), lowest, strict=True), 1):
             self._chance(_LOWEST, element == least, waiting)
 
-    def watch(self, line: Line, kappa: Fraction, branches: list[Branch] | None) -> None:
+    def watch(self, line: TraceLine, rates: "list[Floats] | None", hidden: Sequence[int]) -> None:
         """Count one step's draws, against bounds on q that hold in every live branch."""
-        self.unambiguous &= branches is not None and len(branches) == 1
-        if branches is None:
+        from rocover_checks.oracle.screens import rate_bounds
+
+        self.unambiguous &= rates is not None and len(rates) == 1
+        if rates is None:
             return
-        rates = zip(
-            *([kappa / b.est * p for p in b.learner.weights] for b in branches), strict=True
-        )
         coins: dict[int, tuple[int, int, int]] = {}
-        for i, possible in enumerate(rates):
-            copies, (low, high) = line.sampled.get(i, 0), self._bounds(possible)
+        unseen, bounds = set(hidden), (side.tolist() for side in rate_bounds(rates, self.margin))
+        for i, (least, most) in enumerate(zip(*bounds, strict=True)):
+            if i in unseen or not most < 2**900:
+                continue
+            copies, low, high = line.sampled.get(i, 0), int(least * UNIT), math.ceil(most * UNIT)
             compared = [self._coins[i], _EVERY, _QUARTERS[low % UNIT * 4 // UNIT]]
             if low // UNIT == high // UNIT and 0 <= (up := copies - low // UNIT) <= 1:
                 coins[i] = (up, low % UNIT, high % UNIT)
@@ -112,7 +110,6 @@ class Evidence:
 
     def findings(self, level: Fraction) -> Iterator[tuple[bool | None, Divergence]]:
         """Whether each comparison rejects at ``level``, and its report; the starkest first."""
-        reasons = {"probability": _BIASED, "independence": _CORRELATED, "order": _ORDER}
         for comparison, tally in sorted(self.tallies.items(), key=lambda item: -item[1].surprise):
             if tally.count:
                 count = f"{comparison.what} in {tally.count:,} chances"
@@ -124,7 +121,7 @@ class Evidence:
                         resource=comparison.resource,
                         expected=tally.mean,
                         actual=tally.seen,
-                        rule=f"{reasons[comparison.field]}; this counts {count}",
+                        rule=f"{rules.COINS[comparison.field]}; this counts {count}",
                         paper=rules.ARRIVALS if comparison.field == "order" else rules.SAMPLING,
                     ),
                 )
@@ -153,11 +150,5 @@ class Evidence:
             paper="Algorithm 2",
         )
 
-    def _bounds(self, rates: Sequence[Fraction]) -> tuple[int, int]:
-        """The program's own q in ``UNIT``, given that its κ, p and Est are within tolerance."""
-        low, high = math.floor(min(rates) * UNIT), math.ceil(max(rates) * UNIT)
-        error = math.ceil(3 * self.margin.slack * max(Fraction(high), SMALL_WEIGHT * UNIT))
-        return max(low - error, 0), high + error
-
-    def _chance(self, comparison: Comparison, happened: bool, one_in: int) -> None:
+    def _chance(self, comparison: CountedEvent, happened: bool, one_in: int) -> None:
         self.tallies[comparison].add(happened, UNIT // one_in, -(-UNIT // one_in))

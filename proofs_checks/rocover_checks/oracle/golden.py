@@ -7,6 +7,7 @@ its id and its bytes for ever.
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from rocover.rationals import to_text
 from rocover.running import steps, summarise
 from rocover_checks.oracle.driver import algorithm_for
 from rocover_checks.oracle.messages import arrive_message, as_double, start_message, uniforms
-from rocover_checks.oracle.results import Case
+from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.schemas import SCHEMAS
 from rocover_checks.oracle.writing import FORMAT, header_line, nearest_floats, step_line
 
@@ -90,7 +91,7 @@ def _case(entry: Mapping[str, Any], about: Mapping[str, object]) -> Iterator[tup
     fields = dict(entry["instance"])
     instance = PROBLEMS[fields.pop("problem")](**fields)
     learner, est, boxed = entry["learner"], entry["est"], entry.get("boxed", False)
-    case = Case(instance, tuple(entry["order"]), entry["seed"], learner, est, boxed)
+    case = DrivenCase(instance, tuple(entry["order"]), entry["seed"], learner, est, boxed)
     algorithm = algorithm_for(case)
     path = list(steps(algorithm, case.order, case.seed))
     run, native = summarise(algorithm, path, ()), {"format": 1, **entry["instance"]}
@@ -132,7 +133,7 @@ def _exactly(step: Step, seed: int, time: int) -> dict[str, object]:
         "est": to_text(arrival.state.est),
         "weights": [to_text(p) for p in arrival.state.learner.weights],
         "rates": [to_text(q) for q in arrival.rates],
-        "uniforms": [to_text(u) for u in uniforms(seed, time, len(arrival.rates))],
+        "uniforms": [to_text(Fraction(u)) for u in uniforms(seed, time, len(arrival.rates))],
     }
 
 

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, TypeAlias
+from numbers import Rational, Real
+from typing import Literal, TypeAlias, get_args
+
+from gmpy2 import mpq
 
 from rocover import InputError
-from rocover.rationals import Exact, exact, to_decimal, total
+from rocover.rationals import Exact, exact, shown, to_decimal, total
 
-Mode: TypeAlias = Literal["strict", "paper"]
+Mode: TypeAlias = Literal["strict", "paper", "guarantees"]
 Written: TypeAlias = int | float | Fraction
 """A number as another program wrote it."""
 
@@ -21,16 +24,64 @@ DOUBLE_ROUNDING = Fraction(1, 2**52)
 SMALL_WEIGHT = Fraction(1, 1000)
 """A weight below this may be as far off as a weight of this size."""
 
+EST_FACTOR = 16
+"""In guarantees mode, Est may be this many times the optimum."""
+
+REGRET_FACTOR, REGRET_TERM = 4, 32
+"""There, no single resource may gain more than 4·(the learner's gain) + 32·max(1, ln d) in a phase.
+
+The sharp regret bound gives (e^η − 1)/ln(1 + η) ≤ 2.5 and 1/ln(1 + η), so every η ≥ 1/31 passes.
+"""
+
 _FEW_DIGITS = Fraction(1, 10**5)
 
 
 @dataclass(frozen=True)
 class Margin:
-    """``shared_optima`` says that rocover, not a float solver, supplied the prefixes' optima."""
+    """``driven`` says that rocover, not a float solver, supplied Est or the prefixes' optima."""
 
     tolerance: Fraction
-    paper: bool = False
-    shared_optima: bool = False
+    mode: Mode = "strict"
+    driven: bool = False
+
+    @property
+    def paper(self) -> bool:
+        """Whether every tie may go either way."""
+        return self.mode != "strict"
+
+    @property
+    def guarantees(self) -> bool:
+        """Whether the program's own weights and Est are taken as given."""
+        return self.mode == "guarantees"
+
+    @cached_property
+    def single(self) -> bool:
+        """Whether the program may be computing in 32-bit floats."""
+        return self.tolerance >= SINGLE_PRECISION
+
+    @cached_property
+    def gmp_slack(self) -> mpq:
+        """``slack``."""
+        return mpq(self.slack)
+
+    @cached_property
+    def clearly_less(self) -> Fraction:
+        """No rounding confuses a value with this multiple of it."""
+        return 1 - 2 * self.slack
+
+    @property
+    def large_rate(self) -> int:
+        """From this q on, one product's rounding moves a draw too often to be blamed."""
+        return 2**8 if self.single else 2**21
+
+    def rate_error(self, rate: Fraction) -> Fraction:
+        """How far the program's q may be off. A tiny q must still have its leading bits."""
+        return min(2 * self.tolerance * max(rate, SMALL_WEIGHT), self.tiny_rate_share * rate)
+
+    @property
+    def tiny_rate_share(self) -> Fraction:
+        """The relative error allowed in a q, however small."""
+        return min(10**5 * self.tolerance, Fraction(1, 4))
 
     @cached_property
     def slack(self) -> Fraction:
@@ -40,11 +91,13 @@ class Margin:
     @property
     def underflow_bits(self) -> int:
         """A weight below 2 to the minus this may have lost its digits."""
-        return 110 if self.tolerance >= SINGLE_PRECISION else 1000
+        return 110 if self.single else 1000
 
     def agrees(self, actual: Written, expected: Fraction, floor: Fraction | int = 0) -> bool:
         """Whether |actual − expected| ≤ slack·max(expected, floor), without reducing a fraction."""
         (a, b), (c, d) = actual.as_integer_ratio(), expected.as_integer_ratio()
+        if a * d == c * b:
+            return True
         error = abs(a * d - c * b) * self.slack.denominator * floor.denominator
         return error <= self.slack.numerator * b * max(c * floor.denominator, d * floor.numerator)
 
@@ -59,7 +112,7 @@ class Margin:
         if any(term.denominator.bit_count() != 1 for term in terms):
             return False
         unit = max((term.denominator for term in terms), default=1)
-        return total(terms) * unit < 1 << (24 if self.tolerance >= SINGLE_PRECISION else 53)
+        return total(terms) * unit < 1 << (24 if self.single else 53)
 
 
 def hint(actual: Written, expected: Fraction, floor: Fraction | int = 0) -> str:
@@ -69,13 +122,20 @@ def hint(actual: Written, expected: Fraction, floor: Fraction | int = 0) -> str:
     return ""
 
 
-def margin_for(mode: str, tolerance: Exact | float, *, shared_optima: bool = False) -> Margin:
+def margin_for(mode: str, tolerance: Exact | float, *, driven: bool = False) -> Margin:
     """The margin that a user's options name."""
-    if mode not in ("strict", "paper"):
-        raise InputError(f"unknown mode {mode!r}; choose strict or paper")
-    value = exact(str(tolerance) if isinstance(tolerance, float) else tolerance, "the tolerance")
+    named = [known for known in get_args(Mode) if isinstance(mode, str) and mode == known]
+    if not named:
+        raise InputError(f"unknown mode {shown(mode)}; choose strict, paper or guarantees")
+    value = approximate(tolerance, "the tolerance")
     if value > MAX_TOLERANCE:
         raise InputError(
             f"the tolerance is {to_decimal(value)}; give at most 0.01, or wrong programs pass"
         )
-    return Margin(value, mode == "paper", shared_optima)
+    return Margin(value, named[0], driven)
+
+
+def approximate(value: object, what: str) -> Fraction:
+    """A bound. Given as a float of any width, it means the digits that it prints."""
+    is_float = isinstance(value, Real) and not isinstance(value, Rational)
+    return exact(str(value) if is_float else value, what)

@@ -1,15 +1,17 @@
 """What rocover tells a driven program: one ``start`` message, then one ``arrive`` at a time."""
 
+import struct
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cache
 from typing import Any, Protocol, TypeAlias
 
 from rocover import InputError
 from rocover.algorithm import Algorithm
 from rocover.estimate import Doubling
-from rocover.randomness import LEADING_BYTES, leading_bytes
+from rocover.randomness import leading_bytes
 from rocover.rationals import MAX_DIGITS, parse, to_json
-from rocover_checks.oracle.results import Case
+from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.writing import FORMAT
 
 Message: TypeAlias = Mapping[str, Any]
@@ -46,20 +48,27 @@ def encoder(tolerance: Fraction) -> Encoder:
     return as_double if tolerance else to_json
 
 
-def uniforms(seed: int, step: int, resources: int) -> list[Fraction]:
-    """The midpoints that the leading bits of ``rocover run``'s uniforms leave. Each is a double."""
-    stream = leading_bytes(seed, step, resources)
-    words = (stream[k : k + LEADING_BYTES] for k in range(0, len(stream), LEADING_BYTES))
-    return [Fraction(2 * int.from_bytes(word) + 1, 2 << 8 * LEADING_BYTES) for word in words]
+def uniforms(seed: int, step: int, resources: int) -> list[float]:
+    """The midpoints that the leading 32 bits of ``rocover run``'s uniforms leave, exactly."""
+    words = struct.unpack(f">{resources}I", leading_bytes(seed, step, resources))
+    return [(word + 0.5) * 2.0**-32 for word in words]
 
 
-def start_message(case: Case, algorithm: Algorithm, encode: Encoder) -> dict[str, object]:
+def start_message(case: DrivenCase, algorithm: Algorithm, encode: Encoder) -> dict[str, object]:
     """The instance and the options. rocover solves for Est, so the program needs no solver."""
 
-    def encoded(value: object) -> object:
-        if isinstance(value, list):
+    @cache
+    def number(value: int | str) -> object:
+        return encode(
+            parse(value, max_digits=MAX_DIGITS**2) if isinstance(value, str) else Fraction(value)
+        )
+
+    def encoded(value: Any) -> object:
+        if not isinstance(value, list):
+            return value and number(value)
+        if value and isinstance(value[0], list):
             return [encoded(item) for item in value]
-        return encode(parse(value, max_digits=MAX_DIGITS**2)) if isinstance(value, str) else value
+        return [item and number(item) for item in value]
 
     fields = {key: encoded(value) for key, value in case.instance.fields().items()}
     rule = algorithm.est_rule
@@ -71,20 +80,20 @@ def start_message(case: Case, algorithm: Algorithm, encode: Encoder) -> dict[str
         "est": None if isinstance(rule, Doubling) else encode(rule.first),
         "boxed": algorithm.boxed,
         "seed": case.seed,
+        **({"eta": encode(Fraction(case.eta))} if case.eta else {}),
     }
+
+
+def arrival(element: int, optimum: object, given: object) -> dict[str, object]:
+    """The element, the prefix's optimum under doubling, and a uniform for each resource."""
+    return {"type": "arrive", "element": element, "optimum": optimum, "uniforms": given}
 
 
 def arrive_message(
-    case: Case, algorithm: Algorithm, step: int, encode: Encoder, *, own_coins: bool
+    case: DrivenCase, algorithm: Algorithm, step: int, encode: Encoder, *, own_coins: bool
 ) -> dict[str, object]:
-    """The element, the prefix's optimum under doubling, and a uniform for each resource."""
-    rule, resources = algorithm.est_rule, len(case.instance.costs)
-    seen = frozenset(case.order[: step + 1])
-    return {
-        "type": "arrive",
-        "element": case.order[step],
-        "optimum": encode(rule.optimum(seen)) if isinstance(rule, Doubling) else None,
-        "uniforms": None
-        if own_coins
-        else [encode(u) for u in uniforms(case.seed, step, resources)],
-    }
+    """One arrival of a small case with seeded uniforms, with no regard to the replies."""
+    rule, seen = algorithm.est_rule, frozenset(case.order[: step + 1])
+    optimum = encode(rule.optimum(seen)) if isinstance(rule, Doubling) else None
+    given = [encode(Fraction(u)) for u in uniforms(case.seed, step, len(case.instance.costs))]
+    return arrival(case.order[step], optimum, None if own_coins else given)

@@ -16,6 +16,7 @@ from rocover_checks.oracle.messages import Message
 TIMEOUT = 10.0
 
 _BLOCK = 2**16
+_LONG_MESSAGE = 2**18
 _STDERR_KEPT = 600
 _POLL = 0.05
 _GRACE = 0.5
@@ -25,7 +26,8 @@ _GRACE = 0.5
 class Command:
     """A command line, split as a shell would split it but run without one.
 
-    ``timeout`` is the seconds allowed for each reply, start-up included.
+    ``timeout`` is the seconds allowed for each reply, start-up included, and again for each
+    256 KiB of the message.
     """
 
     line: str
@@ -73,8 +75,10 @@ class Process:
     def ask(self, messages: list[Message], longest: int) -> str:
         """Send ``messages`` and return the one line of at most ``longest`` bytes that answers."""
         unsent = memoryview("".join(json.dumps(m) + "\n" for m in messages).encode())
-        self._selector.register(self._stdin, selectors.EVENT_WRITE)
-        heard, deadline = bytearray(), time.monotonic() + self._timeout
+        heard = bytearray()
+        deadline = time.monotonic() + self._timeout * (1 + len(unsent) // _LONG_MESSAGE)
+        if unsent := self._write(unsent):
+            self._selector.register(self._stdin, selectors.EVENT_WRITE)
         while not (b"\n" in heard and heard.strip()):
             if time.monotonic() > deadline:
                 raise HangError(self._explained(self._silence(heard)))
@@ -86,7 +90,7 @@ class Process:
                 self._complaints = (self._complaints + self._read(self._stderr))[-_STDERR_KEPT:]
             if self._stdout in ready:
                 heard += self._read(self._stdout)
-                heard = heard.lstrip()
+                heard = heard.lstrip() if heard[:1].isspace() else heard
             if ended and self._stdout not in ready and self._stderr not in ready:
                 raise ProtocolError(self._explained(self._ending(heard)))
             if len(heard) > longest:

@@ -1,136 +1,218 @@
-"""Replaying another program's order and draws exactly, up to the first divergence."""
+"""Replaying another program's order and draws, a line at a time, up to the first divergence."""
 
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, cast
 
-from rocover import Problem
+from rocover import Holdings, Problem, Purchase
 from rocover.algorithm import Algorithm
-from rocover.problems.base import buy
-from rocover.rationals import ZERO
+from rocover.configuration import est_rule
+from rocover.estimate import Doubling, FixedEst
+from rocover.problems import is_paper_problem
+from rocover.rationals import ZERO, total
 from rocover_checks.oracle import rules
-from rocover_checks.oracle.branches import Branch
 from rocover_checks.oracle.choices import Situation, choices
 from rocover_checks.oracle.draws import impossible_draw
-from rocover_checks.oracle.large import Screen
 from rocover_checks.oracle.margins import Margin, Written, hint
+from rocover_checks.oracle.points import ReplayLimitError
+from rocover_checks.oracle.prefixes import Prefix
 from rocover_checks.oracle.results import Conformance, Divergence, Value
-from rocover_checks.oracle.traces import Line
+from rocover_checks.oracle.traces import TraceLine
 from rocover_checks.oracle.tracker import Tracker
 
-Uniforms: TypeAlias = Callable[[int], Sequence[Fraction]]
-"""The uniforms that the program was given, by step."""
+if TYPE_CHECKING:
+    from rocover_checks.oracle.guarantees import Guarantor
+    from rocover_checks.oracle.screens import Floats
 
-Watcher: TypeAlias = Callable[[Line, Fraction, list[Branch] | None], None]
-"""Sees each line with κ > 0, κ, and the branches live before its draws, if none can be missing."""
+Watcher: TypeAlias = Callable[[TraceLine, "list[Floats] | None", Sequence[int]], None]
+"""Sees each line with κ > 0; q in each live branch, unless one may be missing; and the resources
+whose draws the program need not report."""
+
+Progress: TypeAlias = Callable[[int, int], None]
+"""Told how much is done, and of how much."""
+
+TIME_LIMIT = 300.0
+"""Seconds for the replay of one trace."""
 
 RUNNING_TOTAL = Fraction(1, 10**6)
 """A step's cost may be a difference of totals, and as far off as this share of the total may."""
 
 
-def replay(
-    algorithm: Algorithm,
-    lines: Sequence[Line],
-    margin: Margin,
-    uniforms: Uniforms | None = None,
-    watch: Watcher | None = None,
-    screen: Screen | None = None,
-) -> Conformance:
-    """The verdict on ``lines``."""
-    run = _Replay(Tracker(algorithm, margin, screen), lines, uniforms, watch)
-    problem, tracker = algorithm.problem, run.tracker
-    for step in range(len(lines)):
-        if divergence := run.check(step):
-            return _verdict(lines[: step + 1], divergence)
-    if run.waiting:
-        rule = "every element arrives once, but the trace ends early"
-        return _verdict(lines, _arrival_fault(len(lines), run.waiting, None, rule))
-    if tracker.unexplained:
-        note = f"this mismatch is not proof of a bug: {tracker.doubt}"
-        return replace(_verdict(lines, tracker.unexplained), status="undecided", notes=(note,))
-    solution = tuple(problem.multiplier * copies for copies in run.owned)
-    feasible = all(problem.is_satisfied(e, solution) for e in range(problem.size))
-    return replace(
-        _verdict(lines, None),
-        cost=run.paid,
-        feasible=feasible,
-        allowances=tracker.branches[0].allowances,
-        notes=() if feasible else ("the solution is feasible only within the tolerance",),
-    )
-
-
-class _Replay:
+class Replay:
     """Holdings follow the trace's purchases, so only Est and the learner are ever in doubt."""
 
     def __init__(
-        self,
-        tracker: Tracker,
-        lines: Sequence[Line],
-        uniforms: Uniforms | None,
-        watch: Watcher | None,
+        self, algorithm: Algorithm, margin: Margin, watchers: Sequence[Watcher], time_limit: float
     ) -> None:
-        self.tracker, self.lines, self.uniforms, self.watch = tracker, lines, uniforms, watch
-        self.problem, self.margin = tracker.algorithm.problem, tracker.margin
-        self.waiting = frozenset(range(self.problem.size))
-        self.owned, self.paid = self.problem.initial(), ZERO
+        problem, rule = algorithm.problem, algorithm.est_rule
+        self.problem, self.margin, self.watchers = problem, margin, watchers
+        self._time_limit, self._time = time_limit, 0.0
+        self._is_paper = is_paper_problem(problem)
+        self.prefix = None
+        if isinstance(rule, Doubling):
+            self.prefix = Prefix(problem, rule, screened=not margin.driven)
+        self.follower: Tracker | Guarantor
+        if margin.guarantees:
+            from rocover_checks.oracle import guarantees
 
-    def check(self, step: int) -> Divergence | None:
+            given = isinstance(rule, FixedEst) and not margin.driven
+            if given:  # A trace chose its own Est, so that too must cover each prefix.
+                self.prefix = Prefix(
+                    problem, cast(Doubling, est_rule(problem, "doubling-lp")), screened=True
+                )
+            self.follower = guarantees.Guarantor(algorithm, margin, self.prefix)
+        else:
+            self.follower = Tracker(algorithm, margin, self.prefix)
+        self.divergence: Divergence | None = None
+        self.steps = self._weighed = 0
+        self._waiting = set(range(problem.size))
+        self._copies, self._paid = list(problem.initial()), ZERO
+        self._held = [i for i, copies in enumerate(self._copies) if copies]
+
+    @property
+    def owned(self) -> Holdings:
+        """The holdings now. Problems only read them, so they are not copied at every step."""
+        return cast(Holdings, self._copies)
+
+    def feed(self, line: TraceLine, uniforms: Sequence[float] | None = None) -> bool:
+        """Take the next line, and say whether all is still well."""
+        if not self.divergence:
+            if self._time > self._time_limit:
+                raise ReplayLimitError(
+                    f"the replay reached its limit of {self._time_limit:g} s after {self.steps:,} "
+                    f"of {self.problem.size:,} steps, and found no fault in those; "
+                    "raise --time-limit"
+                )
+            began = time.monotonic()
+            self.divergence = self._check(self.steps, line, uniforms)
+            self._time += time.monotonic() - began
+            self.steps += 1
+            self._weighed += line.weights is not None
+        return not self.divergence
+
+    def verdict(self, fault: Divergence | None = None) -> Conformance:
+        """The verdict on the lines so far. ``fault`` is why there are no more, if one is known."""
+        problem, follower, divergence = self.problem, self.follower, self.divergence or fault
+        if self._waiting and not divergence:
+            rule = "every element arrives once, but the trace ends early"
+            divergence = _arrival_fault(self.steps, self._waiting, None, rule)
+        result = Conformance(
+            status="fails",
+            divergence=divergence and rules.named(divergence, problem),
+            steps=self.steps,
+            steps_with_weights=self._weighed,
+        )
+        if divergence:
+            return result
+        if follower.unexplained:
+            note = f"this mismatch is not proof of a bug: {follower.doubt}"
+            divergence = rules.named(follower.unexplained, problem)
+            return replace(result, status="undecided", divergence=divergence, notes=(note,))
+        solution = tuple(problem.multiplier * copies for copies in self._copies)
+        feasible = all(problem.is_satisfied(e, solution) for e in range(problem.size))
+        return replace(
+            result,
+            status="holds",
+            cost=self._paid,
+            feasible=feasible,
+            allowances=follower.allowances,
+            notes=() if feasible else ("the solution is feasible only within the tolerance",),
+        )
+
+    def _check(
+        self, step: int, line: TraceLine, uniforms: Sequence[float] | None
+    ) -> Divergence | None:
         """Compare one line, field by field in the order of Algorithm 2, and move past it."""
-        problem, margin, tracker, line = self.problem, self.margin, self.tracker, self.lines[step]
-        if line.element not in self.waiting:
+        problem, margin, follower, e = self.problem, self.margin, self.follower, line.element
+        if e not in self._waiting:
             rule = "every element arrives once, but this one has arrived before"
-            return _arrival_fault(step, self.waiting, line.element, rule)
-        self.waiting -= {line.element}
-        if divergence := tracker.double(step, line, self.waiting):
+            return _arrival_fault(step, self._waiting, e, rule)
+        self._waiting.remove(e)
+        if divergence := follower.double(step, line):
             return divergence
+        idle = not (line.kappa or line.backup or line.sampled or line.cost)
+        if idle and self.is_served(e):
+            return follower.weigh(step, line, ZERO)
 
-        allowed = choices(problem, Situation(line.element, self.owned, line.backup, margin))
+        backup = line.backup
+        if margin.guarantees and not problem.repeatable:  # Listing what is owned changes nothing.
+            backup = {i: copies for i, copies in backup.items() if not self._copies[i]}
+        allowed = choices(problem, Situation(e, tuple(self._copies), backup, margin))
         priced = [choice for choice in allowed if margin.agrees(line.kappa, choice.kappa)]
         if not priced:
             return _fault(problem, step, "kappa", allowed[0].kappa, line.kappa)
-        if divergence := tracker.weigh(step, line.weights):
+        if divergence := follower.weigh(step, line, priced[0].kappa):
             return divergence
-        taken = [choice for choice in priced if choice.backup == line.backup]
+        taken = [choice for choice in priced if choice.backup == backup]
         if not taken:
             return _fault(problem, step, "backup", priced[0].backup, line.backup)
 
-        kappa = taken[0].kappa
-        if divergence := impossible_draw(problem, step, line, kappa):
+        kappa, spent = taken[0].kappa, self._buy(backup)
+        if divergence := impossible_draw(problem, step, line, kappa, margin):
             return divergence
         if kappa:
-            if self.watch:
-                self.watch(line, kappa, None if tracker.doubt else tracker.branches)
-            if divergence := tracker.draw(step, line, kappa, self.uniforms and self.uniforms(step)):
+            hidden = self._held if margin.guarantees else ()
+            if self.watchers:
+                rates = follower.rates(kappa)
+                for watch in self.watchers:
+                    watch(line, rates, hidden)
+            if divergence := follower.draw(step, line, kappa, uniforms, hidden):
                 return divergence
 
-        owned, backup_cost = buy(problem, self.owned, line.backup)
-        owned, sampling_cost = buy(problem, owned, line.sampled)
-        service = problem.service_cost(line.element, owned)
-        cost = problem.multiplier * (backup_cost + sampling_cost + service)
-        if not margin.agrees(line.cost, cost, RUNNING_TOTAL * self.paid):
-            return _fault(problem, step, "cost", cost, line.cost)
+        # The proof charges a client for Backup's connection, so a program may keep to that one.
+        services = [problem.service_cost(e, self.owned)] if margin.guarantees else []
+        spent += self._buy(line.sampled)
+        services.insert(0, problem.service_cost(e, self.owned))
+        costs = [problem.multiplier * (spent + service) for service in services]
+        floor = RUNNING_TOTAL * self._paid
+        cost = next((c for c in costs if margin.agrees(line.cost, c, floor)), None)
+        if cost is None:
+            return _fault(problem, step, "cost", costs[0], line.cost)
+        self._paid += cost
+        return follower.learn(step, taken)
 
-        tracker.learn(step, taken, self._next_weights(step) if kappa else None)
-        self.owned, self.paid = owned, self.paid + cost
-        return None
+    def is_served(self, element: int) -> bool:
+        """Whether ``element`` needs nothing and pays nothing now, where that is quick to see."""
+        problem, owned = self.problem, self.owned
+        covered = self._is_paper and problem.is_covered(element, owned)
+        return covered and not problem.service_cost(element, owned)
 
-    def _next_weights(self, step: int) -> Sequence[Written] | None:
-        """The weights that the trace shows for the outcome of this step's round."""
-        later = (self.lines[k] for k in range(step + 1, len(self.lines)))
-        return next((line.weights for line in later if line.weights or line.kappa), None)
+    def _buy(self, purchase: Purchase) -> Fraction:
+        """Add ``purchase`` to the holdings in place, and return its price."""
+        costs, copies = self.problem.costs, self._copies
+        if self.problem.repeatable:
+            for i, count in purchase.items():
+                copies[i] += count
+            return total(costs[i] * count for i, count in purchase.items())
+        new = [i for i in purchase if not copies[i]]
+        for i in new:
+            copies[i] = 1
+        self._held += new
+        return total(costs[i] for i in new)
 
 
-def _verdict(lines: Sequence[Line], divergence: Divergence | None) -> Conformance:
-    return Conformance(
-        status="fails" if divergence else "holds",
-        divergence=divergence,
-        steps=len(lines),
-        steps_with_weights=sum(line.weights is not None for line in lines),
-    )
+def replay(
+    algorithm: Algorithm,
+    lines: Sequence[TraceLine],
+    margin: Margin,
+    watchers: Sequence[Watcher] = (),
+    *,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Conformance:
+    """The verdict on ``lines``."""
+    run = Replay(algorithm, margin, watchers, time_limit)
+    for step, line in enumerate(lines):
+        if not run.feed(line):
+            break
+        if progress:
+            progress(step + 1, len(lines))
+    return run.verdict()
 
 
-def _arrival_fault(step: int, waiting: frozenset[int], actual: int | None, rule: str) -> Divergence:
+def _arrival_fault(step: int, waiting: Iterable[int], actual: int | None, rule: str) -> Divergence:
     return Divergence(
         step=step,
         field="element",

@@ -1,6 +1,10 @@
 """The rule behind each field of a trace, and its place in the paper."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from rocover import CoveringProgram, FacilityLocation, Multicover, Problem, SetCover
+from rocover_checks.oracle.results import Divergence
 
 ARRIVALS = "Algorithm 2, lines 3 and 7"
 BACKUP = "Algorithm 2, line 4"
@@ -13,6 +17,13 @@ EST = (
     "a fixed Est never changes; a doubling one starts at the least cost, and before each element "
     "is served it doubles until it is at least the optimum of the prefix, that element included"
 )
+
+COINS = {
+    "probability": "Sampling draws resource i with probability q_i = κ·p_i/Est",
+    "independence": "every coin is independent of the others and of the past",
+    "order": "the next element is uniform among those that have not arrived "
+    "(if the program does not shuffle, say --any-order)",
+}
 
 _GENERAL = {
     "paper": "§4.2",
@@ -57,3 +68,18 @@ _BY_PROBLEM = {
 def rule(problem: Problem, topic: str) -> str:
     """The rule for ``kappa``, ``backup``, ``gain`` or ``cost``; ``paper`` gives the section."""
     return _BY_PROBLEM.get(problem.kind, {}).get(topic, _GENERAL[topic])
+
+
+def named(divergence: Divergence, problem: Problem) -> Divergence:
+    """``divergence`` with the names of the resources or elements that it mentions."""
+    is_arrival = divergence.field == "element"
+    names = problem.names.elements if is_arrival else problem.names.resources
+    if not names:
+        return divergence
+    mentioned = [] if divergence.resource is None else [divergence.resource]
+    for value in (divergence.expected, divergence.actual):
+        if isinstance(value, Mapping | tuple):
+            mentioned += list(value)[:10]
+        elif is_arrival and isinstance(value, int):
+            mentioned.append(value)
+    return replace(divergence, names=tuple((i, names[i]) for i in sorted(set(mentioned))))

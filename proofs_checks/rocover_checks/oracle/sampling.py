@@ -1,50 +1,38 @@
 """Testing many runs against the exact probabilities and the exact expected cost."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from dataclasses import replace
 from fractions import Fraction
 
-from rocover import (
-    CoveringProgram,
-    FacilityLocation,
-    InputError,
-    Instance,
-    LimitError,
-    Multicover,
-    Problem,
-    SetCover,
-    expected_cost,
-)
+from rocover import InputError, Instance, LimitError, Problem, expected_cost
 from rocover.algorithm import Algorithm
 from rocover.estimate import FixedEst
+from rocover.learning.mirror import step_size
 from rocover.randomness import random_bytes, random_order
-from rocover.rationals import ZERO, Exact, exact
+from rocover.rationals import ZERO, Exact
+from rocover_checks.oracle.arguments import (
+    FALSE_ALARM_RATE,
+    chosen,
+    est_text,
+    eta_text,
+    rate_of,
+    seconds,
+)
 from rocover_checks.oracle.conformance import TraceSource, algorithm_of, read_trace
 from rocover_checks.oracle.driver import algorithm_for, driving
-from rocover_checks.oracle.evidence import Evidence
+from rocover_checks.oracle.evidence import DrawCounts
+from rocover_checks.oracle.generators.coins import PROBES
 from rocover_checks.oracle.margins import TOLERANCE, Margin, Mode, margin_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
-from rocover_checks.oracle.replay import replay
-from rocover_checks.oracle.results import Case, Conformance, Status, qualified
-from rocover_checks.oracle.searching import est_text, problems_named
-from rocover_checks.oracle.traces import Header, Line
+from rocover_checks.oracle.replay import TIME_LIMIT, Progress, replay
+from rocover_checks.oracle.reproducing import minimised, reproducible
+from rocover_checks.oracle.results import Conformance, DrivenCase, Status, qualified
+from rocover_checks.oracle.traces import Header
 
 RUNS = 1000
-FALSE_ALARM_RATE = "1e-6"
 MAX_STATES = 200_000
 """The expected cost is compared only if this many states suffice to compute it."""
-
-PROBES: dict[str, Instance] = {
-    probe.kind: probe
-    for probe in (
-        SetCover([5, 7, 6, 9], [[0], [1, 3], [2], [3]]),
-        Multicover(5, [[0, 1], [2], [3, 4], [1, 4]], [1, 1, 1, 1]),
-        CoveringProgram([1, 5, 7], [["1/4", 0, 0], [0, 1, "5/8"], [0, 0, "3/8"]]),
-        FacilityLocation([5, 7, 6], [[0, 9, None], [None, 1, 9], [11, None, 0]]),
-    )
-}
-"""For each problem an instance with coins of many biases, and no branch that rounding can flip."""
 
 
 def sample(
@@ -55,33 +43,44 @@ def sample(
     runs: int = RUNS,
     seed: int = 0,
     learner: str = "omd",
+    eta: Exact | None = None,
     est: Exact = "opt",
     boxed: bool = False,
     mode: Mode = "strict",
     tolerance: Exact | float = TOLERANCE,
     false_alarm_rate: Exact | float = FALSE_ALARM_RATE,
+    progress: Progress | None = None,
 ) -> Conformance:
     """Drive ``program`` with its own coins, ``runs`` times, and test what it draws.
 
     Without an ``instance``, one built-in instance of each of ``problems`` is used. A correct
     program fails with probability at most ``false_alarm_rate``, over all comparisons together.
     """
-    margin, rate = margin_for(mode, tolerance, shared_optima=True), _rate(false_alarm_rate)
+    margin, rate = margin_for(mode, tolerance, driven=True), rate_of(false_alarm_rate)
     if runs < 1:
         raise InputError(f"runs is {runs}; give 1 or more")
-    probes = [instance] if instance else [PROBES[kind] for kind in problems_named(problems)]
-    header, studies = Header(learner, est_text(est), boxed), []
+    probes = (
+        [instance] if instance else [PROBES[kind] for kind in chosen(problems, PROBES, "problem")]
+    )
+    header, studies = (
+        Header(learner, est_text(est), boxed, None if eta is None else step_size(eta)),
+        [],
+    )
     with driving(program, margin, own_coins=True) as driver:
         for probe in probes:
-            case = Case(probe, (), seed, learner, header.est, boxed)
+            case = DrivenCase(probe, (), seed, learner, header.est, boxed, eta_text(eta))
             study = _Study(algorithm_for(case), header, margin)
             studies.append(study)
             for run in range(runs):
                 own = int.from_bytes(random_bytes(seed, f"sample/{run}", 6))
                 case = replace(case, order=random_order(own, probe.size), seed=own)
-                lines, fault = driver.collect(case, study.algorithm)
-                if fault or not study.add(lines, test_order=False):
-                    return driver.reproducible(driver.judge(case, study.algorithm, lines, fault))
+                study.evidence.begin(None)
+                history = driver.history
+                result = driver.run(case, [study.evidence.watch], algorithm=study.algorithm)
+                if not study.add(result):
+                    return reproducible(driver, minimised(driver, result, history[:-1]))
+                if progress:
+                    progress((len(studies) - 1) * runs + run + 1, len(probes) * runs)
     return _verdict(studies, rate, uniform_orders=True)
 
 
@@ -93,20 +92,28 @@ def conform_many(
     mode: Mode = "strict",
     tolerance: Exact | float = TOLERANCE,
     boxed: bool = False,
+    eta: Exact | None = None,
+    time_limit: float = TIME_LIMIT,
     false_alarm_rate: Exact | float = FALSE_ALARM_RATE,
+    progress: Progress | None = None,
 ) -> Conformance:
     """Check each of many independent traces with one header, then test what they draw.
 
     If the program did not shuffle, pass ``uniform_orders=False``: then only its coins are tested.
     """
-    margin, rate = margin_for(mode, tolerance), _rate(false_alarm_rate)
+    margin, rate = margin_for(mode, tolerance), rate_of(false_alarm_rate)
     study = None
     for number, source in enumerate(traces):
-        trace = read_trace(source, instance, boxed)
+        trace = read_trace(source, instance, boxed, eta)
         study = study or _Study(algorithm_of(instance, trace, margin), trace.header, margin)
         if trace.header != study.header:
             raise InputError(f"{trace.place}: the header differs from that of the first trace")
-        if not (result := study.add(trace.lines, test_order=uniform_orders)):
+        study.evidence.begin([line.element for line in trace.lines] if uniform_orders else None)
+        watchers, limit = [study.evidence.watch], seconds(time_limit)
+        result = replay(study.algorithm, trace.lines, margin, watchers, time_limit=limit)
+        if progress:
+            progress(number + 1, len(traces) if isinstance(traces, Sized) else 0)
+        if not study.add(result):
             name = trace.place.rpartition(":")[0] or f"trace {number}, counted from 0"
             return replace(result, traces=number + 1, notes=(f"in {name}", *result.notes))
     if study is None:
@@ -119,13 +126,11 @@ class _Study:
 
     def __init__(self, algorithm: Algorithm, header: Header, margin: Margin) -> None:
         self.algorithm, self.header, self.margin = algorithm, header, margin
-        self.evidence = Evidence(algorithm.problem, margin)
+        self.evidence = DrawCounts(algorithm.problem, margin)
         self.runs = self.steps = self.weighed = 0
         self.paid, self.departed = ZERO, False
 
-    def add(self, lines: list[Line], *, test_order: bool) -> Conformance:
-        self.evidence.begin([line.element for line in lines] if test_order else None)
-        result = replay(self.algorithm, lines, self.margin, watch=self.evidence.watch)
+    def add(self, result: Conformance) -> Conformance:
         self.runs += 1
         self.steps += result.steps
         self.weighed += result.steps_with_weights
@@ -135,13 +140,20 @@ class _Study:
 
     def expected(self) -> Fraction | str:
         """The exact expected cost, or why it says nothing of these traces."""
+        if self.margin.guarantees:
+            return "the program has its own conventions"
         if self.departed or not self.evidence.unambiguous:
             return "the program took, or may have taken, allowed branches that change it"
         problem, header, rule = self.algorithm.problem, self.header, self.algorithm.est_rule
         est = rule.first if isinstance(rule, FixedEst) else header.est
         try:
             return expected_cost(
-                problem, header.learner, est, boxed=header.boxed, max_states=MAX_STATES
+                problem,
+                self.algorithm.learner,
+                est,
+                boxed=header.boxed,
+                eta=header.eta,
+                max_states=MAX_STATES,
             )
         except LimitError:
             return f"it needs more than {MAX_STATES:,} states"
@@ -170,16 +182,9 @@ def _verdict(studies: list[_Study], rate: Fraction, *, uniform_orders: bool) -> 
         notes=tuple(notes),
     )
     if not findings:
-        return qualified(result)
+        return qualified(result, studies[0].margin)
     answer, divergence, kind = max(findings, key=lambda finding: bool(finding[0]))
     fields = ", ".join(dict.fromkeys(what.field for answer, what, _ in findings if answer))
     note = f"seen on {kind}; every field that fails: {fields or 'none'}"
     status: Status = "fails" if answer else "undecided"
     return replace(result, status=status, divergence=divergence, notes=(note, *notes))
-
-
-def _rate(given: Exact | float) -> Fraction:
-    rate = exact(str(given) if isinstance(given, float) else given, "the false-alarm rate")
-    if not 0 < rate < 1:
-        raise InputError("the false-alarm rate must lie strictly between 0 and 1")
-    return rate

@@ -1,61 +1,24 @@
-"""Driving a program: on one given instance, or in search of the smallest one that it fails."""
+"""Searching for a case that a program fails."""
 
-import json
-import os
 from collections.abc import Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
-from itertools import chain
-from typing import Any, TextIO
+from dataclasses import replace
+from typing import Any
 
-from rocover import InputError, Instance
-from rocover.configuration import EST_MODES
-from rocover.files import atomic_text
+from rocover import InputError
+from rocover.configuration import EST_MODES, learner_named
 from rocover.problems import PROBLEMS
-from rocover.rationals import Exact, exact, to_json, to_text
-from rocover.running import arrival_order
-from rocover_checks.oracle.driver import Driver, algorithm_for, driving
+from rocover.rationals import Exact
+from rocover.values import whole
+from rocover_checks.oracle.arguments import EXAMPLES, FALSE_ALARM_RATE, chosen, eta_text, rate_of
+from rocover_checks.oracle.driver import Driver, driving
 from rocover_checks.oracle.margins import TOLERANCE, Mode, margin_for
 from rocover_checks.oracle.messages import Implementation
 from rocover_checks.oracle.process import Command
-from rocover_checks.oracle.results import Case, Conformance, qualified
-from rocover_checks.oracle.shrinking import shrunk
-from rocover_checks.oracle.spaces import Space, random_cases
-from rocover_checks.oracle.traces import Line
-from rocover_checks.oracle.writing import header_line
+from rocover_checks.oracle.replay import Progress
+from rocover_checks.oracle.reproducing import invocation, minimised, reproducible
+from rocover_checks.oracle.results import Conformance, DrivenCase, qualified
 
-EXAMPLES = 600
-"""The cases tried for each problem."""
-
-
-def drive(
-    program: Implementation | Command,
-    instance: Instance,
-    *,
-    order: Sequence[int] | None = None,
-    seed: int = 0,
-    learner: str = "omd",
-    est: Exact = "doubling-lp",
-    boxed: bool = False,
-    own_coins: bool = False,
-    mode: Mode = "strict",
-    tolerance: Exact | float = TOLERANCE,
-    trace: str | os.PathLike[str] | None = None,
-) -> Conformance:
-    """Run ``program`` once, on the order and the coins of ``rocover.run`` with this seed.
-
-    With ``own_coins`` it is given no uniforms. Its replies are saved to ``trace``, right or wrong.
-    """
-    margin = margin_for(mode, tolerance, shared_optima=True)
-    case = Case(instance, arrival_order(instance, seed, order), seed, learner, est_text(est), boxed)
-    algorithm = algorithm_for(case)
-    with ExitStack() as stack:
-        stream = None if trace is None else stack.enter_context(atomic_text(trace))
-        driver = stack.enter_context(driving(program, margin, own_coins=own_coins))
-        lines, fault = driver.collect(case, algorithm)
-        if stream:
-            _save(stream, case, lines)
-    return qualified(driver.reproducible(driver.judge(case, algorithm, lines, fault)))
+_LEAST_SIZE = 8
 
 
 def search(
@@ -63,6 +26,7 @@ def search(
     *,
     problems: Sequence[str] = tuple(PROBLEMS),
     learner: str | None = None,
+    eta: Exact | None = None,
     est: Exact | None = None,
     boxed: bool = False,
     own_coins: bool = False,
@@ -70,33 +34,65 @@ def search(
     tolerance: Exact | float = TOLERANCE,
     examples: int = EXAMPLES,
     seed: int = 0,
+    max_size: int | None = None,
+    only: Sequence[str] | None = None,
+    false_alarm_rate: Exact | float = FALSE_ALARM_RATE,
+    shrink: bool = True,
+    progress: Progress | None = None,
 ) -> Conformance:
-    """Try up to ``examples`` cases of each problem, and shrink the first failure.
+    """Try tiny, large and extreme cases, then the program's own coins. Shrink the first failure.
 
-    Three quarters have at most 4 elements and 4 resources, and the rest at most 8 of each.
     Unless ``learner`` and ``est`` are given, every learner and every kind of Est is tried.
+    ``max_size`` bounds the elements and the resources, and ``only`` names the stages to run.
     """
-    from rocover_checks.oracle.cases import explore
+    from rocover_checks.oracle.exploring import STAGES, Exploration, Itinerary, size_for
 
-    margin, kinds = margin_for(mode, tolerance, shared_optima=True), problems_named(problems)
+    margin = margin_for(mode, tolerance, driven=True)
     if examples < 1:
         raise InputError(f"examples is {examples}; give 1 or more")
     if est is not None and est not in EST_MODES:
         raise InputError(f"no one Est suits every instance; give one of {', '.join(EST_MODES)}")
-    mode_of_est, quarter = None if est is None else est_text(est), examples // 4
-    spaces = [Space(kind, 4, learner, mode_of_est, boxed) for kind in kinds]
-    stages = ((4, 2 * quarter), (8, quarter))
+    learner_named("omd" if learner is None else learner)
+    most = size_for(margin)
+    if max_size is not None:
+        most = min(most, whole(max_size, "the largest size", least=_LEAST_SIZE))
+    plan = Itinerary(
+        chosen(problems, PROBLEMS, "problem"),
+        chosen(STAGES if only is None else only, STAGES, "stage"),
+        examples,
+        seed,
+        most,
+        rate_of(false_alarm_rate),
+        learner,
+        None if est is None else str(est),
+        boxed,
+        eta_text(eta),
+    )
     with driving(program, margin, own_coins=own_coins) as driver:
-        log = _Log(driver)
-        explored = (explore(space, log.fails, examples - 3 * quarter, seed) for space in spaces)
-        independent = (
-            case
-            for size, count in stages
-            for space in spaces
-            for case in random_cases(replace(space, size=size), count, seed)
-        )
-        found = next(chain(filter(None, explored), filter(log.fails, independent)), None)
-        return log.report(shrunk(found, log.fails)) if found else qualified(log.summary())
+        exploration = Exploration(driver, plan, progress)
+        found = exploration.run()
+        if found:
+            return qualified(found, margin)
+        if not found.case:
+            given: dict[str, object] = {
+                "problems": plan.problems,
+                "only": ["coins"],
+                "examples": examples,
+                "seed": seed,
+            }
+            unusual: dict[str, object] = {
+                "learner": learner,
+                "eta": plan.eta,
+                "est": plan.est,
+                "boxed": boxed,
+            }
+            unusual |= {"max_size": max_size, "false_alarm_rate": str(false_alarm_rate)}
+            given |= {key: value for key, value in unusual.items() if value}
+            return replace(found, reproduction=invocation(driver, "search", given))
+        result = replace(found, earlier=tuple(exploration.earlier))
+        if shrink:
+            result = advised(driver, minimised(driver, found, exploration.earlier), found.case)
+        return reproducible(driver, exploration.counted(result))
 
 
 def assert_conforms(program: Implementation | Command, **options: Any) -> None:
@@ -106,62 +102,31 @@ def assert_conforms(program: Implementation | Command, **options: Any) -> None:
         raise AssertionError(str(result))
 
 
-def problems_named(problems: Sequence[str]) -> list[str]:
-    """``problems``, checked. A string is one name."""
-    names = [problems] if isinstance(problems, str) else list(dict.fromkeys(problems))
-    for name in names or [""]:
-        if name not in PROBLEMS:
-            raise InputError(f"unknown problem {name!r}; choose from {', '.join(PROBLEMS)}")
-    return names
+def advised(driver: Driver, failure: Conformance, found: DrivenCase) -> Conformance:
+    """``failure``, saying so if the program may only have other conventions than ours.
 
+    It was first seen on ``found``.
+    """
+    from rocover_checks.oracle.exploring import Exploration, Itinerary, size_for
 
-def est_text(est: Exact) -> str:
-    """Est as a header writes it."""
-    return est if isinstance(est, str) else to_text(exact(est, "Est"))
-
-
-@dataclass
-class _Log:
-    """Each case is run once, so a program with a random bug cannot confuse the shrinker."""
-
-    driver: Driver
-    results: dict[Case, Conformance] = field(default_factory=dict)
-
-    def fails(self, case: Case) -> bool:
-        if case not in self.results:
-            if self.driver.hung:  # Every further attempt could cost a whole timeout.
-                return False
-            self.results[case] = self.driver.run(case)
-        return self.results[case].status == "fails"
-
-    def report(self, case: Case) -> Conformance:
-        result = self.results[case]
-        if self.driver.hung:
-            note = "the program hung, so shrinking stopped early"
-            result = replace(result, notes=(note,))
-        else:
-            self.driver.close()
-            if self.driver.run(case):
-                note = "a second try passed: the program is random, or keeps state across runs"
-                result = replace(result, notes=(note,))
-        return self.driver.reproducible(self._counted(result))
-
-    def summary(self) -> Conformance:
-        undecided = (result for result in self.results.values() if not result)
-        return self.driver.reproducible(self._counted(next(undecided, Conformance(status="holds"))))
-
-    def _counted(self, result: Conformance) -> Conformance:
-        every = self.results.values()
-        return replace(
-            result,
-            traces=len(every),
-            steps=sum(r.steps for r in every),
-            steps_with_weights=sum(r.steps_with_weights for r in every),
-        )
-
-
-def _save(stream: TextIO, case: Case, lines: list[Line]) -> None:
-    print(json.dumps(header_line(case.learner, case.est, case.boxed)), file=stream)
-    for line in lines:
-        fields = {key: value for key, value in vars(line).items() if value is not None}
-        print(json.dumps(fields, default=to_json), file=stream)
+    strict, case = driver.margin, failure.case
+    if strict.guarantees or driver.hung or failure.status != "fails" or not case:
+        return failure
+    if failure.divergence and failure.divergence.field in ("protocol", "element"):
+        return failure
+    driver.close()
+    margin, kinds = replace(strict, mode="guarantees"), {case.instance.kind} & PROBLEMS.keys()
+    plan = Itinerary(
+        [*kinds], ["medium", "coins"], EXAMPLES // 4, 0, min(size_for(margin), 1500),
+        rate_of(FALSE_ALARM_RATE), case.learner, None, case.boxed, case.eta,
+    )  # fmt: skip
+    plans = (plan, replace(plan, stages=["regret"], examples=EXAMPLES))
+    with driving(driver.program, margin, own_coins=driver.own_coins) as lenient:
+        cases = (*failure.earlier, case, found)
+        if not (all(map(lenient.run, cases)) and all(Exploration(lenient, p).run() for p in plans)):
+            return failure
+    note = (
+        "this case and a short search pass with --mode guarantees: if the difference is meant, "
+        "the program may still have the theorem, so run that mode"
+    )
+    return replace(failure, notes=(*failure.notes, note))

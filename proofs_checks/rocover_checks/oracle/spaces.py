@@ -13,7 +13,7 @@ from rocover import CoveringProgram, FacilityLocation, Instance, Multicover, Set
 from rocover.configuration import EST_MODES
 from rocover.learning.mirror import LEARNERS
 from rocover.rationals import ONE, to_text
-from rocover_checks.oracle.results import Case
+from rocover_checks.oracle.results import DrivenCase, Uniforms
 
 SEEDS = 256
 
@@ -30,7 +30,6 @@ class Space:
     size: int
     learner: str | None
     est: str | None
-    boxed: bool
 
     def learners(self) -> list[str]:
         """The learners to try."""
@@ -64,13 +63,14 @@ _BUILDERS: dict[str, Callable[[Random, int, list[list[int]]], Instance]] = {
 }
 
 
-def random_cases(space: Space, count: int, seed: int) -> Iterator[Case]:
+def random_cases(space: Space, count: int, seed: int) -> Iterator[DrivenCase]:
     """``count`` independent cases with the full number of elements."""
     rng, size = Random(f"{seed}/{space.problem}/{space.size}"), space.size
-    for _ in range(count):
+    for number in range(count):
         m = rng.randint(size // 2 + 1, size)
         rows = [rng.sample(range(m), rng.randint(1, rng.randint(2, m))) for _ in range(size)]
         instance = _BUILDERS[space.problem](rng, m, rows)
         order = tuple(rng.sample(range(size), size))
         learner, est = rng.choice(space.learners()), rng.choice(space.estimates(instance))
-        yield Case(instance, order, rng.randrange(SEEDS), learner, est, space.boxed)
+        uniforms: Uniforms = "close" if number % 2 else "seeded"
+        yield DrivenCase(instance, order, rng.randrange(SEEDS), learner, est, False, None, uniforms)

@@ -4,11 +4,13 @@ import json
 import math
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from rocover import InputError, Problem, Purchase
 from rocover.configuration import learner_named
+from rocover.learning.mirror import step_size
 from rocover.rationals import parse, to_text
 from rocover_checks.oracle.margins import Written
 from rocover_checks.oracle.writing import FORMAT
@@ -25,10 +27,11 @@ class Header:
     learner: str
     est: str
     boxed: bool = False
+    eta: Fraction | None = None
 
 
 @dataclass(frozen=True)
-class Line:
+class TraceLine:
     """What the program says of one arrival. Purchases of 0 copies are dropped."""
 
     element: int
@@ -43,7 +46,7 @@ class Line:
 def decode(text: str) -> object:
     """One line of JSON."""
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         problem = f"{error.msg.removesuffix(' at')} at column {error.colno}"
         if text.lstrip().startswith("{") and text.count("{") > text.count("}"):
@@ -76,17 +79,22 @@ def to_header(record: object) -> Header:
     if not isinstance(est, str):
         number = _number(est, "est")
         est = repr(number) if isinstance(number, float) else to_text(Fraction(number))
-    return Header(learner, est, boxed)
+    if (eta := fields.get("eta")) is None:
+        return Header(learner, est, boxed)
+    number = _number(eta, "eta")
+    return Header(
+        learner, est, boxed, step_size(repr(number) if isinstance(number, float) else number)
+    )
 
 
-def to_line(record: object, problem: Problem) -> Line:
+def to_line(record: object, problem: Problem) -> TraceLine:
     """The arrival that a decoded line describes. Keys that the format lacks are ignored."""
     fields = _object(record, ["element", "kappa", "backup", "sampled", "cost"])
     element, resources = _count(fields["element"], "element"), len(problem.costs)
     if element >= problem.size:
         shown = to_text(Fraction(element))
         raise InputError(f"element is {shown:.40}, but there are {problem.size}, numbered from 0")
-    return Line(
+    return TraceLine(
         element,
         _number(fields["kappa"], "kappa"),
         _weights(fields.get("weights"), resources),
@@ -106,6 +114,9 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return fields
 
 
+_DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats)
+
+
 def _object(record: object, required: Iterable[str]) -> Mapping[str, object]:
     if not isinstance(record, Mapping):
         raise InputError(f"expected a JSON object, but found {record!r:.40}")
@@ -121,6 +132,8 @@ def _plain(value: object) -> object:
 
 
 def _number(value: object, what: str) -> Written:
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
+        return value
     value = _plain(value)
     if isinstance(value, str):
         try:
@@ -149,18 +162,26 @@ def _weights(value: object, resources: int) -> tuple[Written, ...] | None:
         raise InputError(f"weights is {value!r:.40}; give a list, or leave it out")
     if len(value) != resources:
         raise InputError(f"there are {len(value)} weights, but {resources} resources")
+    if set(map(type, value)) <= {int, float}:
+        with suppress(OverflowError):
+            if math.isfinite(sum(value, 0.0)):
+                return tuple(value)
     return tuple(_number(weight, f"weight {i}") for i, weight in enumerate(value))
 
 
 def _purchase(value: object, what: str, resources: int) -> Purchase:
-    if not isinstance(value, Mapping):
+    if type(value) is not dict and not isinstance(value, Mapping):
         raise InputError(f'{what} is {value!r:.40}; give copies by resource, as in {{"0": 1}}')
     bought: dict[int, int] = {}
+    if not value:
+        return bought
     for key, copies in value.items():
         if not _INDEX.fullmatch(str(key)) or int(key) >= resources:
             raise InputError(
                 f"{what} names resource {key!r:.40}, but there are {resources}, numbered from 0"
             )
-        if count := _count(copies, f"the number of copies of resource {key} in {what}"):
-            bought[int(key)] = count
+        if type(copies) is not int or not 0 <= copies < 2**64:
+            copies = _count(copies, f"the number of copies of resource {key} in {what}")
+        if copies:
+            bought[int(key)] = copies
     return dict(sorted(bought.items()))

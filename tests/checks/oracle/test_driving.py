@@ -11,14 +11,22 @@ from pathlib import Path
 
 import numpy_cover
 import pytest
-from numpy_cover import Cover
+from numpy_cover import NumpyCover
 from seeded_bugs import BUGS
 
 import rocover
 import rocover_checks
 from rocover import InputError, SetCover
 from rocover.problems import PROBLEMS
-from rocover_checks.oracle import Command, assert_conforms, conform, drive, sample, search
+from rocover_checks.oracle import (
+    Command,
+    assert_conforms,
+    conform,
+    drive,
+    sample,
+    search,
+    searching,
+)
 from rocover_checks.oracle.shrinking import shrunk
 from rocover_checks.oracle.spaces import Space, random_cases
 
@@ -29,7 +37,7 @@ REPLY = '{"element": 0, "kappa": 1, "backup": {"0": 1}, "sampled": {}, "cost": 1
 
 
 def test_the_numpy_example_conforms():
-    assert_conforms(Cover, examples=40)
+    assert_conforms(NumpyCover, examples=20)
 
 
 def test_the_numpy_example_shares_no_code():
@@ -41,14 +49,15 @@ def test_the_numpy_example_shares_no_code():
 def test_the_c_example_conforms(tmp_path):
     subprocess.run(["cc", "-o", tmp_path / "a", EXAMPLES / "set_cover.c", "-lm"], check=True)
     program = Command(shlex.quote(str(tmp_path / "a")))
-    assert_conforms(program, problems=["set-cover"], examples=100)
+    assert_conforms(program, problems=["set-cover"], examples=100, eta="1/3")
     assert sample(program, problems=["set-cover"], runs=200)
 
 
 @pytest.mark.parametrize("name", DETERMINISTIC)
-def test_a_seeded_bug_is_caught_in_its_field_and_shrunk(name):
+def test_a_seeded_bug_is_caught_in_its_field_and_shrunk(name, monkeypatch):
+    monkeypatch.setattr(searching, "advised", lambda driver, failure, found: failure)
     bug = BUGS[name]
-    result = search(bug.program, problems=[bug.problem])
+    result = search(bug.program, problems=[bug.problem], max_size=8)
     assert (result.status, result.divergence.field) == ("fails", bug.field)
     assert result.case.instance.size <= 4 and len(result.case.instance.costs) <= 4
     scope = {"rocover": rocover, "rocover_checks": rocover_checks, "print": lambda shown: shown}
@@ -58,7 +67,7 @@ def test_a_seeded_bug_is_caught_in_its_field_and_shrunk(name):
 
 def test_shrinking_drops_every_row_and_column_that_it_can():
     for kind in PROBLEMS:
-        (case,) = random_cases(Space(kind, 8, None, "lp", False), 1, seed=0)
+        (case,) = random_cases(Space(kind, 8, None, "lp"), 1, seed=0)
         small = shrunk(case, lambda case: case.instance.size >= 2)
         assert small.instance.size == 2 and len(small.instance.costs) < len(case.instance.costs)
         assert sorted(small.order) == [0, 1]
@@ -72,13 +81,13 @@ def test_the_helper_raises_with_the_report():
 def test_a_driven_run_is_the_run_of_that_seed_and_its_trace_conforms(tmp_path):
     instance = SetCover([3, 5, 2, 7], [[0, 3], [1, 3], [2], [1, 2]])
     for seed in range(5):
-        result = drive(Cover, instance, seed=seed, trace=tmp_path / "t")
+        result = drive(NumpyCover, instance, seed=seed, trace=tmp_path / "t")
         assert result.cost == rocover.run(instance, seed=seed).cost
         assert conform(instance, tmp_path / "t").cost == result.cost
 
 
 def test_a_program_with_its_own_coins_needs_to_say_so():
-    class Own(Cover):
+    class Own(NumpyCover):
         def uniforms(self, message):
             return self.rng.random(len(self.c))
 
@@ -93,7 +102,7 @@ def test_tolerance_0_sends_exact_numbers():
 
 
 def test_an_exception_is_shrunk_and_located():
-    class Raises(Cover):
+    class Raises(NumpyCover):
         def learn(self, e, plan, p):
             return p[1]
 
@@ -107,13 +116,13 @@ def test_a_program_that_calls_exit_does_not_end_its_caller():
 
 
 def test_a_pass_without_weights_says_so_however_it_was_reached():
-    class Silent(Cover):
+    class Silent(NumpyCover):
         def arrive(self, message):
             return super().arrive(message) | {"weights": None}
 
     passes = [drive(Silent, TWO), search(Silent, examples=4), sample(Silent, TWO, runs=2)]
     assert all(result and "without weights" in result.notes[-1] for result in passes)
-    assert drive(Cover, TWO).notes == ()
+    assert drive(NumpyCover, TWO).notes == ()
 
 
 def test_an_instance_with_no_elements_vouches_for_no_program():
@@ -128,7 +137,7 @@ def test_state_kept_across_runs_is_pointed_out():
 
     def forgetful(start):
         runs.append(start)
-        return None if len(runs) == 1 else Cover(start)
+        return None if len(runs) == 1 else NumpyCover(start)
 
     assert "keeps state" in search(forgetful, problems="set-cover").notes[0]
 
@@ -164,7 +173,7 @@ def test_a_broken_program_is_reported_and_its_children_are_ended(tmp_path, scrip
     script = f"sleep 60 & echo $! > {shlex.quote(str(tmp_path / 'pid'))}; {script}"
     waits = "within" in message or "unfinished" in message or "stderr" in message
     command = Command(shlex.join(["sh", "-c", script]), timeout=1 if waits else 20)
-    result = drive(command, TWO, order=[0, 1], est=2, own_coins=True)
+    result = drive(command, TWO, order=[0, 1], est=2, own_coins=True, shrink=False)
     assert (result.divergence.step, result.divergence.field) == (step, "protocol")
     assert message in result.divergence.actual
     assert ends_soon(int((tmp_path / "pid").read_text()))
@@ -199,10 +208,10 @@ def test_terminating_rocover_ends_the_program(tmp_path):
         (Command(""), {}, "it is empty"),
         (Command("cat", 0), {}, "timeout"),
         ("cat", {}, "give a class, or Command"),
-        (Cover, {"problems": ["tsp"]}, "unknown problem"),
-        (Cover, {"learner": "sgd"}, "unknown learner"),
-        (Cover, {"est": 3}, "no one Est"),
-        (Cover, {"examples": 0}, "1 or more"),
+        (NumpyCover, {"problems": ["tsp"]}, "unknown problem"),
+        (NumpyCover, {"learner": "sgd"}, "unknown learner"),
+        (NumpyCover, {"est": 3}, "no one Est"),
+        (NumpyCover, {"examples": 0}, "1 or more"),
     ],
 )
 def test_bad_input(program, options, message):

@@ -5,7 +5,7 @@ from fractions import Fraction
 import false_alarms
 import numpy as np
 import pytest
-from numpy_cover import Cover
+from numpy_cover import NumpyCover
 from seeded_bugs import BUGS, ClosedWinsTie, DoublesAtEquality, HalfIsCovered, LastTie, OpenBall
 
 from rocover import CoveringProgram, FacilityLocation, Multicover, SetCover
@@ -19,7 +19,7 @@ HAIR = Fraction(1, 10**18)
 ON_A_KINK = SetCover([1] * 4, [[0, 1], [2], [3]])
 
 
-class NoLuck(Cover):
+class NoLuck(NumpyCover):
     """Only certain draws come up."""
 
     def uniforms(self, message):
@@ -35,12 +35,12 @@ def trace_of(program, instance, est, *, learner="omd", without=("est",)):
     return [{"format": 1, "learner": learner, "est": est}, *lines]
 
 
-class Plain(Cover):
+class Plain(NumpyCover):
     pass
 
 
 def at_kinks(share):
-    class Program(Cover):
+    class Program(NumpyCover):
         def learn(self, e, plan, p):
             if abs(plan.row @ p - plan.cap) < 1e-12:
                 plan = plan._replace(scale=share * plan.scale, cap=np.inf)
@@ -228,7 +228,7 @@ def test_a_supergradient_that_no_weights_reveal_is_undecided():
 def test_a_weight_that_underflows_and_grows_back_is_not_blamed(monkeypatch):
     """A number format with a tiny range stands in for doubles, which take thousands of rounds."""
 
-    class Flushing(Cover):
+    class Flushing(NumpyCover):
         def project(self, x):
             return super().project(np.where(x < 2.0**-18, 0, x))
 

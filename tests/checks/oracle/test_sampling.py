@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from numpy_cover import Cover
+from numpy_cover import NumpyCover
 from seeded_bugs import BUGS
 
 import rocover
@@ -26,7 +26,7 @@ def traces(count, order=None):
 
 
 def test_correct_coins_pass_with_every_expected_cost_compared():
-    result = sample(Cover, runs=150)
+    result = sample(NumpyCover, runs=150)
     assert (result.status, result.traces, result.notes) == ("holds", 600, ())
     assert result.false_alarm_rate == Fraction(1, 10**6)
 

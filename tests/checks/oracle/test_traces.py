@@ -16,7 +16,7 @@ from helpers import rocover as cli
 from helpers import rocover_json
 from rocover import CoveringProgram, InputError, SetCover
 from rocover.configuration import EST_MODES
-from rocover_checks.oracle import conform, large, writing
+from rocover_checks.oracle import branches, conform, draws, points, prefixes, writing
 from rocover_checks.strategies import instances
 
 STORED = Path(__file__).with_name("format-1.jsonl")
@@ -61,13 +61,15 @@ def test_the_references_trace_conforms_with_no_tolerance(
 
 
 @given(instances(min_elements=2), st.sampled_from(EST_MODES), st.sampled_from([1, 2]))
-def test_the_wide_replay_equals_the_plain_one(tmp_path, instance, est, stretch):
+def test_the_screened_and_rounded_replay_equals_the_plain_one(tmp_path, instance, est, stretch):
     written(tmp_path / "t", instance, est=est)
     trace = [json.loads(line) for line in (tmp_path / "t").read_text().splitlines()]
     trace[-1]["weights"][0] *= stretch
     plain = conform(instance, trace)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(large, "WIDE", 0)
+        for module, limit in ((branches, "NARROW"), (draws, "NARROW"), (prefixes, "FEW")):
+            patch.setattr(module, limit, 0)
+        patch.setattr(points, "SHORT", -1)
         assert conform(instance, trace) == plain
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from jsonschema import Draft202012Validator
-from numpy_cover import Cover
+from numpy_cover import NumpyCover
 from seeded_bugs import BUGS
 
 import rocover
@@ -80,7 +80,7 @@ def test_a_case_conforms_and_floats_can_pass_it_however_they_round(root, name):
     assert result.cost == Fraction(case["cost"])
 
     def nudged(factor):
-        class Program(Cover):
+        class Program(NumpyCover):
             def learn(self, e, plan, p):
                 super().learn(e, plan, p * factor)
 
@@ -89,7 +89,7 @@ def test_a_case_conforms_and_floats_can_pass_it_however_they_round(root, name):
 
         return Program
 
-    assert passes(Cover, folder)
+    assert passes(NumpyCover, folder)
     assert all(passes(nudged(1 + e), folder) for e in (-1e-7, 1e-7)) != case["exact_only"]
 
 

@@ -11,11 +11,18 @@ import typer
 
 import rocover
 from rocover_checks.cli import options, output
+from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 
 _DRIVING, _SAMPLING = "Driving a program", "Testing probabilities"
 
-_FLAGS = {"runs": "--samples", "uniform_orders": "--any-order", "problems": "--problem"}
+_FLAGS = {
+    "runs": "--samples",
+    "uniform_orders": "--any-order",
+    "problems": "--problem",
+    "shrink": "--no-shrink",
+}
+_PROGRESS = {"search": "stages searched", "sample": "runs", "conform_many": "traces replayed"}
 
 
 def _flag(name: str, metavar: str | None, text: str, panel: str | None = None) -> Any:
@@ -29,12 +36,21 @@ def _conform(
         typer.Argument(metavar="TRACE", help="Several traces are also tested statistically."),
     ] = None,
     mode: Annotated[
-        str | None, _flag("--mode", "NAME", "strict (default), or paper for any tie-break.")
+        str | None,
+        _flag(
+            "--mode",
+            "NAME",
+            "strict (default); paper for any tie-break; guarantees for what the proof needs.",
+        ),
     ] = None,
     tolerance: Annotated[
         str | None, _flag("--tolerance", "X", "The relative error allowed. Default 1e-9.")
     ] = None,
     boxed: options.Boxed = False,
+    eta: options.Eta = None,
+    time_limit: Annotated[
+        float | None, _flag("--time-limit", "S", "Seconds to replay one trace. Default 300.")
+    ] = None,
     program: Annotated[
         str | None, _flag("--command", "LINE", "A program that speaks JSON Lines.", _DRIVING)
     ] = None,
@@ -46,7 +62,23 @@ def _conform(
     seed: Annotated[int | None, _flag("--seed", "N", "Fixes every choice.", _DRIVING)] = None,
     order: Annotated[str | None, _flag("--order", "2,0,1", "FILE's order.", _DRIVING)] = None,
     examples: Annotated[
-        int | None, _flag("--examples", "N", "Cases for each problem. Default 600.", _DRIVING)
+        int | None, _flag("--examples", "N", "Scales the search. Default 600.", _DRIVING)
+    ] = None,
+    max_size: Annotated[
+        int | None, _flag("--max-size", "N", "The most elements and resources to try.", _DRIVING)
+    ] = None,
+    only: Annotated[
+        str | None, _flag("--only", "A,B", "Run only these stages of the search.", _DRIVING)
+    ] = None,
+    uniforms: Annotated[
+        str | None,
+        _flag("--uniforms", "NAME", "For FILE: seeded, close, few, all or none.", _DRIVING),
+    ] = None,
+    no_shrink: Annotated[
+        bool, _flag("--no-shrink", None, "Report a failure as it was found.", _DRIVING)
+    ] = False,
+    cases: Annotated[
+        str | None, _flag("--cases", "SAVED", "Repeat a failure that was saved.", _DRIVING)
     ] = None,
     own_coins: Annotated[bool, _flag("--own-coins", None, "Send no uniforms.", _DRIVING)] = False,
     trace: Annotated[
@@ -66,8 +98,9 @@ def _conform(
 ) -> None:
     """Find the first step where another implementation goes wrong.
 
-    **FILE TRACE** replays a trace. **--command** alone searches for a smallest failing instance,
-    of every problem or of those in --problem. **FILE --command** runs the program once.
+    **FILE TRACE** replays a trace. **--command** alone searches from tiny to extreme cases, of
+    every problem or of those in --problem. **FILE --command** runs the program once. A failure of
+    a command is shrunk.
     """
     from rocover_checks import oracle
 
@@ -78,14 +111,21 @@ def _conform(
         "learner": learner,
         "est": est,
         "seed": seed,
-        "order": None if order is None else _order(order),
+        "order": options.parse_order(order, instance.names.elements if instance else ()),
         "examples": examples,
         "own_coins": (own_coins and runs is None) or None,
         "trace": trace,
         "runs": runs,
         "false_alarm_rate": false_alarm_rate,
         "uniform_orders": False if any_order else None,
-        "problems": None if problems is None else [name.strip() for name in problems.split(",")],
+        "problems": _names(problems),
+        "eta": eta,
+        "time_limit": time_limit,
+        "max_size": max_size,
+        "only": _names(only),
+        "uniforms": uniforms,
+        "shrink": False if no_shrink else None,
+        "cases": cases,
     }
     if program is not None and not traces:
         for ending in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
@@ -93,6 +133,8 @@ def _conform(
         driven = oracle.Command(program) if timeout is None else oracle.Command(program, timeout)
         if runs is not None:
             result = _call(oracle.sample, "--samples", given, driven, instance)
+        elif cases is not None and instance is None:
+            result = _call(oracle.repeat, "--cases", given, driven)
         elif instance is not None:
             result = _call(oracle.drive, "FILE --command", given, driven, instance)
         else:
@@ -119,37 +161,16 @@ def _conform(
 def _call(function: Callable[..., Any], use: str, given: dict[str, object], *first: object) -> Any:
     """An option that would have no effect is refused, so that nobody believes it was checked."""
     chosen = {name: value for name, value in given.items() if value is not None}
-    for name in sorted(chosen.keys() - inspect.signature(function).parameters.keys()):
+    taken = inspect.signature(function).parameters.keys()
+    for name in sorted(chosen.keys() - taken):
         flag = _FLAGS.get(name, "--" + name.replace("_", "-"))
         raise rocover.InputError(f"{flag} does not go with {use}")
-    return function(*first, **chosen)
+    with progress_bar(_PROGRESS.get(function.__name__, "steps replayed")) as progress:
+        return function(*first, **chosen, **({"progress": progress} if "progress" in taken else {}))
 
 
-def _order(text: str) -> list[int]:
-    try:
-        return [int(part) for part in text.split(",")] if text.strip() else []
-    except ValueError:
-        raise rocover.InputError(f"--order is {text!r:.40}; give indices such as 2,0,1") from None
+def _names(text: str | None) -> list[str] | None:
+    return None if text is None else [name.strip() for name in text.split(",")]
 
 
-_with_file = reads_instance(_conform)
-
-
-def command(**arguments: Any) -> None:
-    if arguments["file"] is not None:
-        _with_file(**arguments)
-        return
-    own = inspect.signature(_conform).parameters
-    problems = arguments.pop("file_problem")
-    _conform(None, problems=problems, **{k: v for k, v in arguments.items() if k in own})
-
-
-# FILE is optional here, and without it the reading option --problem names what to search.
-_parameters = [
-    p.replace(default=None) if p.name == "file" else p
-    for p in inspect.signature(_with_file).parameters.values()
-    if p.name != "problems"
-]
-command.__doc__ = _conform.__doc__
-command.__dict__["__signature__"] = inspect.Signature(_parameters)
-command.__annotations__ = {p.name: p.annotation for p in _parameters}
+command = reads_instance(_conform, optional=True)

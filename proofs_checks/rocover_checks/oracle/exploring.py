@@ -1,0 +1,167 @@
+"""The search itself: small cases, each generator in turn, and the program's own coins."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from random import Random
+
+from rocover_checks.oracle.arguments import EXAMPLES
+from rocover_checks.oracle.cases import explore
+from rocover_checks.oracle.driver import Driver
+from rocover_checks.oracle.extent import Extent
+from rocover_checks.oracle.generators import GENERATORS, coins
+from rocover_checks.oracle.generators.scope import Scope
+from rocover_checks.oracle.margins import Margin
+from rocover_checks.oracle.replay import Progress, Watcher
+from rocover_checks.oracle.results import Conformance, DrivenCase
+from rocover_checks.oracle.spaces import Space, random_cases
+from rocover_checks.oracle.streams import CoinStream
+
+STAGES = ("small", *GENERATORS, "coins")
+
+_SMALL = 8
+_EXACT_SIZE = 40
+_HARD = 400
+"""Beyond this many elements × resources, a random instance is too hard to solve at every step."""
+
+
+def size_for(margin: Margin) -> int:
+    """The longest sums and runs whose rounding stays in tolerance, or whose fractions are short."""
+    if not margin.tolerance:
+        return _EXACT_SIZE
+    return max(int(margin.tolerance * 2 ** (22 if margin.single else 51)), _SMALL)
+
+
+@dataclass(frozen=True)
+class Itinerary:
+    """What to try. A ``learner`` or an ``est`` of ``None`` is varied."""
+
+    problems: list[str]
+    stages: list[str]
+    examples: int
+    seed: int
+    max_size: int
+    false_alarm_rate: Fraction
+    learner: str | None = None
+    est: str | None = None
+    boxed: bool = False
+    eta: str | None = None
+
+    def scope(self, stage: str, problem: str, number: int, margin: Margin) -> Scope:
+        """The randomness of a case depends on nothing but these and the seed."""
+        rng = Random(f"{self.seed}/{stage}/{problem}/{number}")
+        return Scope(problem, rng, number, self.max_size, margin, problem == self.problems[0])
+
+    def generated(self, stage: str, margin: Margin) -> Iterator[DrivenCase]:
+        """The cases of one generator, the problems taking turns."""
+        generator = GENERATORS[stage]
+        turns = round(generator.turns * self.examples / EXAMPLES) if self.max_size > _SMALL else 0
+        for number in range(turns):
+            for problem in self.problems:
+                for case in generator.cases(self.scope(stage, problem, number, margin)):
+                    n, m = case.instance.size, len(case.instance.costs)
+                    hard = self.est and not generator.solvable and n * m > _HARD
+                    if max(n, m) <= self.max_size and not hard:
+                        yield self.fitted(case)
+
+    def fitted(self, case: DrivenCase) -> DrivenCase:
+        """``case`` with the options that the user fixed."""
+        learner, est = self.learner or case.learner, self.est or case.est
+        return replace(case, learner=learner, est=est, boxed=self.boxed, eta=self.eta)
+
+
+class Exploration:
+    """One search. After a ``failure``, ``earlier`` holds the runs that its process had served."""
+
+    def __init__(self, driver: Driver, plan: Itinerary, progress: Progress | None = None) -> None:
+        self.driver, self.plan, self._progress = driver, plan, progress
+        self.failure: Conformance | None = None
+        self.earlier: list[DrivenCase] = []
+        self._undecided: Conformance | None = None
+        self._extent, self._known = Extent(), dict[DrivenCase, bool]()
+        self._traces = self._steps = self._weighed = self._coins = self._comparisons = 0
+
+    def run(self) -> Conformance:
+        """The first failure, or else the first undecided case, or else what the pass covered."""
+        for done, stage in enumerate(self.plan.stages):
+            if self._progress:
+                self._progress(done, len(self.plan.stages))
+            if stage == "small":
+                self._small()
+            elif stage == "coins":
+                self._own_coins()
+            else:
+                any(map(self._fails, self.plan.generated(stage, self.driver.margin)))
+            if self.failure is not None:
+                return self.counted(self.failure)
+        if self._undecided is not None:
+            return self.counted(self._undecided)
+        result = Conformance(status="holds", covered=self._extent)
+        return self.counted(self._tested(result) if self._coins else result)
+
+    def counted(self, result: Conformance) -> Conformance:
+        """``result`` with the counts of the whole search."""
+        counts = self._traces, self._steps, self._weighed
+        return replace(result, traces=counts[0], steps=counts[1], steps_with_weights=counts[2])
+
+    def _fails(self, case: DrivenCase, *watchers: Watcher) -> bool:
+        history = self.driver.history
+        result = self.driver.run(case, watchers)
+        self._traces += 1
+        self._steps += result.steps
+        self._weighed += result.steps_with_weights
+        if result.covered:
+            self._extent.join(result.covered)
+        if result.status == "undecided" and self._undecided is None:
+            self._undecided = result
+        if result.status == "fails":
+            self.failure, self.earlier = result, history[:-1]
+        return result.status == "fails"
+
+    def _fails_once(self, case: DrivenCase) -> bool:
+        """Each case is run once, so a program with a random bug cannot confuse Hypothesis."""
+        if case not in self._known:
+            self._known[case] = not self.driver.hung and self._fails(self.plan.fitted(case))
+        return self._known[case]
+
+    def _small(self) -> None:
+        plan, share = self.plan, self.plan.examples // 16
+        spaces = [
+            Space(kind, min(4, plan.max_size), plan.learner, plan.est) for kind in plan.problems
+        ]
+        for space in spaces:
+            explore(space, self._fails_once, share + 1, plan.seed)
+            if self.failure is not None:
+                return
+        for size, count in ((4, 4 * share), (_SMALL, 2 * share)):
+            for space in spaces:
+                cases = random_cases(
+                    replace(space, size=min(size, plan.max_size)), count, plan.seed
+                )
+                if any(map(self._fails_once, cases)):
+                    return
+
+    def _own_coins(self) -> None:
+        plan, margin = self.plan, self.driver.margin
+        for problem in plan.problems:
+            scope = plan.scope("coins", problem, 0, margin)
+            batches = coins.batches(scope, Fraction(plan.examples, EXAMPLES))
+            for batch in filter(None, batches):
+                stream = CoinStream(len(batch[0].instance.costs), margin)
+                for case in batch:
+                    stream.begin()
+                    if self._fails(plan.fitted(case), stream.watch):
+                        return
+                self._coins += stream.coins
+                self._comparisons += stream.comparisons
+                share = plan.false_alarm_rate / len(batches) / len(plan.problems)
+                if divergence := stream.failure(share):
+                    failure = Conformance(status="fails", divergence=divergence)
+                    self.failure = self._tested(replace(failure, notes=(f"seen on {problem}",)))
+                    return
+
+    def _tested(self, result: Conformance) -> Conformance:
+        rate = self.plan.false_alarm_rate
+        return replace(
+            result, coins=self._coins, comparisons=self._comparisons, false_alarm_rate=rate
+        )

@@ -1,0 +1,39 @@
+"""The cases of the search beyond 8 × 8. A new kind is one function, and one line here."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from rocover_checks.oracle.generators import extremes, histories, sizes
+from rocover_checks.oracle.generators.scope import Scope
+from rocover_checks.oracle.results import DrivenCase
+
+
+class CaseGenerator(NamedTuple):
+    """It has ``turns`` for each problem by default. ``solvable`` cases suit every mode of Est."""
+
+    cases: Callable[[Scope], Iterator[DrivenCase]]
+    turns: int
+    solvable: bool = True
+
+
+GENERATORS = {
+    generator.cases.__name__: generator
+    for generator in (
+        CaseGenerator(extremes.hairs, 36),
+        CaseGenerator(extremes.magnitudes, 42),
+        CaseGenerator(sizes.copies, 18),
+        CaseGenerator(sizes.medium, 24, solvable=False),
+        CaseGenerator(sizes.ties, 4),
+        CaseGenerator(histories.leaks, 2),
+        CaseGenerator(sizes.counters, 3, solvable=False),
+        CaseGenerator(sizes.wide, 5, solvable=False),
+        CaseGenerator(extremes.caps, 2),
+        CaseGenerator(histories.restarts, 4),
+        CaseGenerator(histories.rounds, 2, solvable=False),
+        CaseGenerator(histories.regret, 2),
+        CaseGenerator(sizes.dense, 1),
+        CaseGenerator(histories.drift, 2),
+        CaseGenerator(sizes.widest, 1),
+        CaseGenerator(histories.arrivals, 2),
+    )
+}

@@ -1,0 +1,83 @@
+"""Runs in which the program tosses many of its own coins. Each list is tested as one stream."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from rocover import CoveringProgram, FacilityLocation, Instance, Multicover, SetCover
+from rocover.randomness import random_order
+from rocover_checks.oracle.generators.scope import Scope
+from rocover_checks.oracle.results import DrivenCase
+from rocover_checks.oracle.sketches import Amount
+
+PROBES: dict[str, Instance] = {
+    probe.kind: probe
+    for probe in (
+        SetCover([5, 7, 6, 9], [[0], [1, 3], [2], [3]]),
+        Multicover(5, [[0, 1], [2], [3, 4], [1, 4]], [1, 1, 1, 1]),
+        CoveringProgram([1, 5, 7], [["1/4", 0, 0], [0, 1, "5/8"], [0, 0, "3/8"]]),
+        FacilityLocation([5, 7, 6], [[0, 9, None], [None, 1, 9], [11, None, 0]]),
+    )
+}
+"""For each problem an instance with coins of many biases, and no branch that rounding can flip."""
+
+
+def batches(scope: Scope, effort: Fraction) -> list[list[DrivenCase]]:
+    """From tiny to wide. ``effort`` multiplies the runs."""
+
+    def runs(case: DrivenCase, count: int) -> list[DrivenCase]:
+        # Seeds that are neighbours, or agree in their low bits, must give other coins too.
+        offsets = [0, 1, 2**16, *scope.rng.sample(range(2**17, 2**30), round(count * effort))]
+        return [replace(case, seed=case.seed + k) for k in offsets[: round(count * effort)]]
+
+    tiny = runs(scope.case(PROBES[scope.problem], "none", "opt"), 100)
+    return [
+        [replace(case, order=random_order(case.seed, case.instance.size)) for case in tiny],
+        runs(_mixed(scope, 40, 6), 60),
+        runs(_doubling(scope), 4),
+        runs(_mixed(scope, 1200, 6), 8),
+        runs(_mixed(scope, 700, 340), 1),
+        runs(_rare(scope, 2**30), 2),
+        runs(_rare(scope, 9 * 2**10), 2),
+        runs(_rare(scope, 9 * 2**13), 14 if scope.leading else 0),
+    ]
+
+
+def _mixed(scope: Scope, resources: int, elements: int) -> DrivenCase:
+    """Each element has resources of its own, and cheap bystanders have every q."""
+    rng, m = scope.rng, min(resources, scope.max_size)
+    n = min(elements, m // 2)
+    if scope.unit_costs:  # Here q is the demand over m.
+        demand = m // n if n < 10 else 1
+        rows = [range(e * demand, (e + 1) * demand) for e in range(n)]
+        return scope.case(scope.plain([1] * m, rows, [demand] * n), "none", 2 * demand)
+    most = 3 * 256 if scope.problem == CoveringProgram.kind else 255
+    shares = [rng.choice([rng.randint(1, most), rng.randint(1, 64), 128]) for _ in range(m)]
+    costs: list[Amount] = [Fraction(256, share * m) for share in shares]
+    own = rng.sample(range(m), n)
+    for i in own:
+        costs[i] = 1
+    return scope.case(scope.plain(costs, [[i] for i in own]), "none", 1)
+
+
+def _doubling(scope: Scope) -> DrivenCase:
+    """A restart at every step."""
+    m = min(512, scope.max_size)
+    if scope.unit_costs:
+        demands = [m >> k for k in (5, 4, 3, 2, 1) if m >> k]
+        instance = scope.plain([1] * m, [range(b, 2 * b) for b in demands], demands)
+    else:
+        n = min(8, m // 2)
+        costs = [m * 3**e // 8 + 1 for e in range(n)] + [1] * (m - n)
+        instance = scope.plain(costs, [[e] for e in range(n)])
+    return scope.case(instance, "none", "doubling-lp")
+
+
+def _rare(scope: Scope, odds: int) -> DrivenCase:
+    """Half a million coins of bias 1/``odds``. The weights never move, and are short to write."""
+    m = min(8192, scope.max_size)
+    n = min(64, m // 2)
+    rows = [[2 * e, 2 * e + 1] for e in range(n)]
+    if scope.problem == CoveringProgram.kind:  # No box holds p at 1, so the costs set q.
+        costs = [1] * (2 * n) + [Fraction(odds, m)] * (m - 2 * n)
+        return scope.case(scope.plain(costs, rows), "none", odds)
+    return scope.case(scope.plain([1] * m, rows), "none", odds)

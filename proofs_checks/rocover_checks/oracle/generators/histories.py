@@ -1,0 +1,127 @@
+"""Cases for lazy and periodic work, and for what outlives a round, a restart or a run."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from rocover import CoveringProgram, FacilityLocation
+from rocover.rationals import ZERO
+from rocover_checks.oracle.generators.scope import Scope
+from rocover_checks.oracle.generators.sizes import random_costs, random_row
+from rocover_checks.oracle.results import DrivenCase
+from rocover_checks.oracle.sketches import Amount, Sketch
+
+
+def rounds(scope: Scope) -> Iterator[DrivenCase]:
+    """Hundreds of rounds. Backup buys each element's own resource, and the shared ones compete."""
+    rng, n = scope.rng, scope.size(100, 320) * 7 // 8
+    shared = range(n, n + max(n // rng.choice([8, 16]), 2))
+    rows = []
+    for e in range(n):
+        if e % 25 == 0:
+            favoured = rng.sample(shared, rng.randint(1, min(len(shared), 4)))
+        rows.append(sorted({e, rng.choice(favoured), rng.choice(shared)}))
+    costs = [Fraction(rng.randint(12, 16), 16) for _ in range(n)]
+    costs += [Fraction(rng.randint(17, 30), 16) for _ in shared]
+    est = Fraction(rng.randint(40, 120) | 1, 32)
+    yield scope.case(scope.plain(costs, rows), "few", est)
+
+
+def drift(scope: Scope) -> Iterator[DrivenCase]:
+    """Two resources take nearly all the weight for hundreds of rounds, and then two others do.
+
+    The rest fall towards the least double, and a lazy scale passes the greatest. With one resource
+    in place of two, x would round to its bound 1, and a correct program stop scaling the rest.
+    """
+    if scope.problem == FacilityLocation.kind:
+        # A free facility serves every client, so no round uses up a resource.
+        n, turn = scope.size(4200, 1100), 300 if scope.margin.single else 2600
+        pairs = [{0: Fraction(2), i: ZERO, i + 1: ZERO} for i in (1, 3)]
+        rows = [pairs[e >= turn] for e in range(n)]
+        instance = Sketch(scope.problem, [0, *[Fraction(33, 16)] * 5], rows, ()).instance()
+        yield scope.case(instance, "few", 2)
+        return
+    n = scope.size(1040, 530 if scope.leading else 140) - 6
+    hubs = [[n, n + 1] if 4 * e < 3 * n else [n + 2, n + 3] for e in range(n)]
+    if scope.unit_costs:  # The same two would end on the kink, so three of four take turns.
+        hubs = [[n + k for k in range(4) if k != e % 4] for e in range(n)]
+    costs = [1] * n + [Fraction(17, 16)] * 6
+    yield scope.case(scope.plain(costs, [[e, *hubs[e]] for e in range(n)]), "few", 1)
+
+
+def arrivals(scope: Scope) -> Iterator[DrivenCase]:
+    """Thousands of elements, or more than 16 bits can number. Long stretches need nothing."""
+    rng, m = scope.rng, min(12, scope.max_size)
+    n = scope.size(4200 if scope.leading else 1100, 2**16 + 40 if scope.leading else 300)
+    rows = [[0]] * n
+    marks = [n - 1, n - 2, n - 20, n // 2 + 9, 1030, 260, 130, 3, 2]
+    for k, e in enumerate(marks[: m - 3], 1):
+        rows[e % n] = [k, m - 1 - k % 2]
+    costs = [rng.randint(2, 3) for _ in range(m - 2)] + [7, 8]
+    yield scope.case(scope.plain(costs, rows), "few", 9)
+
+
+def restarts(scope: Scope) -> Iterator[DrivenCase]:
+    """Est doubles again and again, at times by a great leap, and the learner moves in between."""
+    rng, costs = scope.rng, list[Amount]()
+    rows: list[list[int]] = []
+    if scope.unit_costs:
+        demands, spare = list[int](), scope.size(40, 300, 1200, 100)
+        while len(costs) + 2 * (demand := 1 + sum(demands) // 3) + 1 <= spare:
+            rows.append(list(range(len(costs) - bool(costs), len(costs) + demand + 2)))
+            costs += [1] * (demand + 2)
+            demands.append(demand)
+        yield scope.case(scope.plain(costs, rows, demands), "few", "doubling-lp")
+        return
+    # A CIP buys about as many copies of its cheapest resource as the costs span.
+    bits = min(scope.bits, 18) if scope.problem == CoveringProgram.kind else scope.bits
+    phases = min(scope.size(30, 100, 810 if scope.leading else 210, 60) // 3, 2 * bits - 1)
+    level, each = -min(bits, phases // 2), 1 if phases > 100 else 2
+    for phase in range(phases):
+        if phase % 3 == 0:
+            hub = len(costs)
+            costs.append(Fraction(2) ** (level + 3) * Fraction(rng.randint(17, 31), 16))
+        for _ in range(each):
+            rows.append([hub, len(costs)])
+            costs.append(Fraction(2) ** level * Fraction(rng.randint(16, 19), 16))
+        level += 1
+        if scope.number % 4 == 3 and phase % 6 == 5:
+            level += min((9, 35, 70)[phase // 6 % 3], max(bits - phases - level, 0))
+    yield scope.case(scope.plain(costs, rows), "few", scope.doubling())
+
+
+def leaks(scope: Scope) -> Iterator[DrivenCase]:
+    """Runs in a row that differ in one thing, so that anything kept from the last looks right."""
+    rng, m = scope.rng, scope.size(70, 300, 20)
+
+    def some_rows() -> list[list[int]]:
+        return [random_row(rng, m, 6) for _ in range(min(10, m))]
+
+    costs, rows = random_costs(rng, m), some_rows()
+    first = scope.case(scope.varied(costs, rows), "few")
+    sketch, est = Sketch.of(first.instance), Fraction(first.est)
+    late = [*costs[: m // 2], *(Fraction(cost) * 3 / 4 for cost in costs[m // 2 :])]
+    yield from (first, first, replace(first, learner="prod" if first.learner == "omd" else "omd"))
+    yield from (replace(first, est=other) for other in (str(3 * est), "doubling-lp", "doubling-lp"))
+    yield first
+    yield replace(first, instance=replace(sketch, costs=late).instance())
+    backwards = replace(sketch, rows=sketch.rows[::-1], demands=sketch.demands[::-1])
+    yield replace(first, instance=backwards.instance())
+    yield replace(first, uniforms="all")
+    yield scope.case(scope.varied(costs[:3], [[0, 1], [2]]), "seeded")
+    yield scope.case(scope.varied(costs, some_rows()), "close")
+
+
+def regret(scope: Scope) -> Iterator[DrivenCase]:
+    """One resource among thousands serves everyone. A learner that never finds it loses."""
+    if scope.margin.guarantees:
+        m = scope.size(1500)
+        n = min(320, m // 2 - 1)
+        costs = [1] * n + [Fraction(17, 16)] + [1] * (m - n - 1)
+        rows = [[e, n, m - 1 - e] for e in range(n)]
+        if scope.problem == FacilityLocation.kind:
+            sketch = [{e: ZERO, n: Fraction(1, 2)} for e in range(n)]
+            costs[n] = Fraction(17, 32)
+            yield scope.case(Sketch(scope.problem, costs, sketch, ()).instance(), "few", 1)
+        else:
+            yield scope.case(scope.plain(costs, rows), "few", Fraction(17, 16))
