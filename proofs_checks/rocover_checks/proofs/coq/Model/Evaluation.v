@@ -30,21 +30,35 @@ Section Evaluation.
                     if repeatable A then both else Nat.min both 1 in
     over_coins (resource_count A) (entry q) held f.
 
-  (** The cost of the last [k] steps, times k!. Orders share their beginnings, the learner moves
-      once for all coins, and it does not move after the last step. *)
-  Fixpoint cost_to_go (k : nat) (s : state) : Qc :=
+  (** A gradient of 0 leaves the point [x] where it is. *)
+  Definition rests (estimate : Qc) (x : vector) : bool :=
+    if list_eq_dec Qc_eq_dec (update (learner A) (region_at A estimate) x []) x then true else false.
+
+  (** The point after [e] is served from [s], and whether it is known to rest there. It is computed
+      only if a [later] step reads it, and most steps have kappa = 0 and leave it alone. *)
+  Definition moved (later : nat) (resting : bool) (s : state) (e : nat) : vector * bool :=
+    let now := arrive A s e in
+    if Nat.eqb later 0 then ([], false)
+    else if resting && equal (est now) (est s) && equal (kappa A now e) 0 then (point s, true)
+    else let x := learned A now e in (x, if Nat.eqb later 1 then false else rests (est now) x).
+
+  (** The cost of the last [k] steps, times k!. Orders share their beginnings, and the learner moves
+      once for all coins. *)
+  Fixpoint cost_to_go (k : nat) (resting : bool) (s : state) : Qc :=
     match k with
     | O => 0
-    | S fewer =>
+    | S later =>
         total (waiting s) (fun e =>
           let now := arrive A s e in
-          let x := match fewer with O => [] | S _ => learned A now e end in
+          let motion := moved later resting s e in
           let spent := price A (owned now) in
           over_purchases now e (fun z =>
-            of_nat (fact fewer) * (of_nat (multiplier A) * (price A z - spent + service_cost A e z))
-            + cost_to_go fewer {| seen := e :: seen now; waiting := without e (waiting now);
-                                  owned := z; est := est now; point := x |}))
+            of_nat (fact later) * (of_nat (multiplier A) * (price A z - spent + service_cost A e z))
+            + cost_to_go later (snd motion)
+                {| seen := e :: seen now; waiting := without e (waiting now);
+                   owned := z; est := est now; point := fst motion |}))
     end.
 
-  Definition fast_expected_cost : Qc := cost_to_go (size A) (start A) / of_nat (fact (size A)).
+  Definition fast_expected_cost : Qc :=
+    cost_to_go (size A) false (start A) / of_nat (fact (size A)).
 End Evaluation.
