@@ -35,7 +35,8 @@ Section Game.
   Fixpoint fair (property : (real_vector -> R) -> Prop) (g : game) (x : vector) : Prop :=
     match g with
     | Stop => True
-    | Throw die later => is_distribution die /\ forall k, possible die k -> fair property (later k) x
+    | Throw die later =>
+        is_distribution die /\ forall k, possible die k -> fair property (later k) x
     | Round h gradient later =>
         is_distribution gradient /\ property h
         /\ is_supergradient (dimension V) (in_real_region V) h (action x)

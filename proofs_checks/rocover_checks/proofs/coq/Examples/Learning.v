@@ -6,7 +6,8 @@ Open Scope R_scope.
 (** Three resources with a budget of 2. The gradient [G] raises two coordinates, and the
     projection shrinks the third. *)
 Definition L : mirror_ascent := omd_learner half.
-Definition V : region := {| prices := map of_nat [1; 2; 2]%nat; budget := of_nat 2; boxed := true |}.
+Definition V : region :=
+  {| prices := map of_nat [1; 2; 2]%nat; budget := of_nat 2; boxed := true |}.
 Definition G : vector := [half; 0; half]%Qc.
 Definition x : vector := first_point V.
 Definition r : real_vector := factors L V G.
@@ -17,6 +18,9 @@ Definition y : real_vector := reals [1; 0; half]%Qc.
 Definition u : real_vector := to_x V y.
 
 Example learners_valid_example : 0 < half <= 1.
+Proof. rewrite real_half. lra. Qed.
+
+Example omd_rounding_example : 0 <= half * half <= 1.
 Proof. rewrite real_half. lra. Qed.
 
 Lemma learns : valid_learner L.
@@ -61,7 +65,8 @@ Local Hint Resolve learns valid_V visited small y_inside u_inside simplex_convex
 (** * One step *)
 
 Example local_norm_example :
-  convex (in_simplex V) /\ mirror_step (dimension V) (in_simplex V) (reals x) r x' /\ in_simplex V u.
+  convex (in_simplex V) /\ mirror_step (dimension V) (in_simplex V) (reals x) r x'
+  /\ in_simplex V u.
 Proof. auto. Qed.
 
 Example local_norm_learner_example :
@@ -132,7 +137,8 @@ Example linear_to_concave_example :
   /\ is_supergradient 1 (in_real_region V) h (fun _ => 1 / 2) (fun _ => 1).
 Proof.
   split; [lra |]. repeat (split; [solve [auto using origin_in_region] |]).
-  split; [unfold origin; lra |]. intros p _. pose proof (pow2_ge_0 (p O - 1 / 2)). cbn. lra.
+  split; [unfold origin; lra |]. intros p _. pose proof (Rle_0_sqr (p O - 1 / 2)).
+  unfold Rsqr in *. cbn. lra.
 Qed.
 
 Example linear_to_concave_printed_constant_example :

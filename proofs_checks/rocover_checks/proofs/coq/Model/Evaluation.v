@@ -32,7 +32,8 @@ Section Evaluation.
 
   (** A gradient of 0 leaves the point [x] where it is. *)
   Definition rests (estimate : Qc) (x : vector) : bool :=
-    if list_eq_dec Qc_eq_dec (update (learner A) (region_at A estimate) x []) x then true else false.
+    if list_eq_dec Qc_eq_dec (update (learner A) (region_at A estimate) x []) x
+    then true else false.
 
   (** The point after [e] is served from [s], and whether it is known to rest there. It is computed
       only if a [later] step reads it, and most steps have kappa = 0 and leave it alone. *)

@@ -27,7 +27,8 @@ Definition shrunk (V : region) (x : vector) (theta : Qc) : vector :=
   tabulate (dimension V) (fun i => minimum (cap V i) (theta * x.[i])).
 
 Definition share_out (V : region) (x : vector) (theta : Qc) : Qc :=
-  let (capped, free) := partition (fun i => below (cap V i) (theta * x.[i])) (range (dimension V)) in
+  let (capped, free) :=
+    partition (fun i => below (cap V i) (theta * x.[i])) (range (dimension V)) in
   (1 - total capped (cap V)) / total free (entry x).
 
 Definition project (V : region) (x : vector) : vector :=
@@ -77,9 +78,11 @@ Fixpoint exp_places (x : Q) (n attempts : nat) : Z :=
   | S fewer => if Z.eqb lower (places (taylor x n 3)) then lower else exp_places x (2 * n) fewer
   end.
 
-(** The learner [omd]: e^(eta g) rounded down to 64 binary places, but never below 1 + eta g. *)
+(** The learner [omd]: e^(eta g) rounded down to 64 binary places, but never below 1 + eta g.
+    [omd_rounding] proves that this is so: the attempts never run out too soon. *)
 Definition omd_learner (step : Qc) : mirror_ascent :=
   {| eta := step;
      factor := fun g =>
        let x := step * g in
-       maximum (1 + x) (fraction (exp_places x 24 (64 + Pos.size_nat (Qden x))) (2 ^ 64)) |}.
+       let attempts := ((66 + Pos.size_nat (Qden x)) * 8)%nat in
+       maximum (1 + x) (fraction (exp_places x 24 attempts) (2 ^ 64)) |}.

@@ -24,7 +24,8 @@ Proof.
   - pose proof (exp_convex mass (-1)) as chord. replace (mass * -1) with (- mass) in chord; lra.
 Qed.
 
-Lemma coin_misses (q : Qc) c : 0 <= q <= 1 -> mean (coin q) (fun k => if k then c else 0) = (1 - q) * c.
+Lemma coin_misses (q : Qc) c :
+  0 <= q <= 1 -> mean (coin q) (fun k => if k then c else 0) = (1 - q) * c.
 Proof.
   intros [bounds%floor_spec small]. rewrite mean_coin. destruct (floor q) as [| k]; [cbn; ring |].
   rewrite S_INR in bounds. pose proof (pos_INR k). replace (real q) with 1; lra.
@@ -81,7 +82,8 @@ Proof.
   - split; [| apply zero_one]. cbn [augmentation_cost Multicover.problem] in open.
     rewrite real_of_nat in *. apply (INR_lt 0), le_INR in open. cbn [INR] in open. lra.
   - cbn [augmentation_cost CoveringProgram.problem] in open. rewrite real_mult in open. split.
-    + destruct (residual_cases c coverage e z) as [[short ->] | [_ closed]]; [| rewrite closed in open]; lra.
+    + destruct (residual_cases c coverage e z) as [[short ->] | [_ closed]];
+        [| rewrite closed in open]; lra.
     + intros j. apply tabulate_in_unit. intros i _. to_reals.
       split; [apply Rmin_glb; [apply well_formed, member | lra] | apply Rmin_r].
   - split; [rewrite real_1; lra | apply zero_one].

@@ -29,7 +29,8 @@ Proof.
     - intros i _. unfold to_x. lra. }
   split; [| exact light]. intros i inside. repeat split; [auto | |].
   - unfold cap. destruct (bounds i inside) as [_ box], (boxed V); to_reals.
-    + apply Rmult_le_compat_r; [auto with real |]. specialize (signs i). specialize (box eq_refl). nra.
+    + apply Rmult_le_compat_r; [auto with real |].
+      specialize (signs i). specialize (box eq_refl). nra.
     + eapply Rle_trans; [apply term_le_sum with (f := to_x V p) | exact light]; assumption.
   - unfold to_x. destruct (signs i) as [priced | <-]; lra.
 Qed.
@@ -73,7 +74,8 @@ Proof.
 Qed.
 
 Lemma scaled_in_unit V G i :
-  valid_region V -> bounded_gradient V G -> In i (range (dimension V)) -> 0 <= (scaled V G).[i] <= 1.
+  valid_region V -> bounded_gradient V G -> In i (range (dimension V)) ->
+  0 <= (scaled V G).[i] <= 1.
 Proof.
   intros [signs positive] small inside. change (scaled V G) with (weights V G).
   rewrite weights_entry by exact inside. destruct (small i inside) as [sign under].

@@ -14,9 +14,11 @@ Qed.
 
 Lemma over_coins_mean m : forall rate held f,
   real (over_coins m rate held f)
-  = mean (outcomes (tabulate m rate)) (fun drawn => f (tabulate m (fun i => held i (copies drawn i)))).
+  = mean (outcomes (tabulate m rate))
+      (fun drawn => f (tabulate m (fun i => held i (copies drawn i)))).
 Proof.
-  induction m as [| m IH]; intros rate held f; [cbn [tabulate range seq map outcomes]; now rewrite mean_certain |].
+  induction m as [| m IH]; intros rate held f;
+    [cbn [tabulate range seq map outcomes]; now rewrite mean_certain |].
   rewrite tabulate_S, mean_outcomes_cons, (mean_ext _ _ (fun k =>
     over_coins m (fun i => rate (S i)) (fun i => held (S i)) (fun z => f (held O k :: z)))).
   2: { intros k _. rewrite IH. apply mean_ext. intros drawn _. rewrite tabulate_S. reflexivity. }
@@ -24,7 +26,8 @@ Proof.
   destruct (Nat.eqb_spec (held O sure) (held O (S sure))) as [<- | _]; [ring |].
   set (bias := if Nat.eqb sure 0 then _ else _).
   replace (rate O - INR sure) with (real bias).
-  2: { unfold bias. destruct (Nat.eqb_spec sure 0) as [none | _]; to_reals; rewrite ?none; cbn [INR]; ring. }
+  2: { unfold bias.
+       destruct (Nat.eqb_spec sure 0) as [none | _]; to_reals; rewrite ?none; cbn [INR]; ring. }
   destruct (equal_spec bias 0) as [-> | _]; to_reals; ring.
 Qed.
 
@@ -69,7 +72,8 @@ Section Evaluation.
     destruct (_ && _) eqn:idle; cbn [fst snd].
     - apply andb_prop in idle as [[flag same]%andb_prop served].
       apply arrive_same in same. rewrite same in *.
-      replace (learned A s e) with (point s); [split; [reflexivity | intros _; exact (still flag)] |].
+      replace (learned A s e) with (point s);
+        [split; [reflexivity | intros _; exact (still flag)] |].
       unfold learned, fed_gradient, fed_gain. rewrite served. symmetry. exact (still flag).
     - split; [reflexivity |]. unfold at_rest, rests.
       destruct (Nat.eqb later 1); [easy |]. now destruct (list_eq_dec _ _ _).
@@ -103,8 +107,10 @@ Section Evaluation.
       field. auto using not_0_INR, INR_fact_neq_0.
     - intros e member. unfold onward. rewrite !mean_serve.
       rewrite <- (mean_outcomes_const (rates A (arrive A s e) e) paid) at 1.
-      rewrite <- mean_scale, <- mean_plus. apply mean_ext. intros drawn _. set (t := settle A _ e _).
-      assert (waiting (after t) = without e (waiting s)) as rest by (cbn; now rewrite arrive_waiting).
+      rewrite <- mean_scale, <- mean_plus. apply mean_ext.
+      intros drawn _. set (t := settle A _ e _).
+      assert (waiting (after t) = without e (waiting s)) as rest
+        by (cbn; now rewrite arrive_waiting).
       rewrite (mean_ext _ _ (fun run => paid + cost t + sum run cost)) by (intros; cbn [sum]; ring).
       rewrite (IH (snd (moved A k resting s e))); rewrite ?rest.
       + field. apply INR_fact_neq_0.
@@ -116,7 +122,8 @@ Section Evaluation.
   Lemma fast_is_expected : fast_expected_cost A = expected_cost A.
   Proof.
     apply real_injective. unfold fast_expected_cost. rewrite real_div, real_of_nat.
-    rewrite <- (Rplus_0_l (_ / _)), <- cost_to_go_runs; [| apply seq_NoDup | apply seq_length | easy].
+    rewrite <- (Rplus_0_l (_ / _)), <- cost_to_go_runs;
+      [| apply seq_NoDup | apply seq_length | easy].
     rewrite expected_cost_mean. apply mean_ext. intros. apply Rplus_0_l.
   Qed.
 End Evaluation.

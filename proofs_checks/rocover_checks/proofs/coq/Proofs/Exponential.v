@@ -17,7 +17,9 @@ Lemma ln_quotient x y : 0 < x -> 0 < y -> ln (x / y) = ln x - ln y.
 Proof. intros top bottom. unfold Rdiv. rewrite ln_mult, ln_Rinv; auto using Rinv_0_lt_compat. Qed.
 
 Lemma ln_below_tangent x : 0 < x -> ln x <= x - 1.
-Proof. intros positive. pose proof (exp_ineq1_le (ln x)) as bound. rewrite exp_ln in bound; lra. Qed.
+Proof.
+  intros positive. pose proof (exp_ineq1_le (ln x)) as bound. rewrite exp_ln in bound; lra.
+Qed.
 
 Lemma exp_above_tangent x y : exp x * (1 + (y - x)) <= exp y.
 Proof.

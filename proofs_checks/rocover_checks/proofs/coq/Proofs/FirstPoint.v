@@ -64,7 +64,8 @@ Proof.
   assert (priced V <= dimension V)%nat as fewer.
   { unfold priced, dimension. induction (prices V) as [| c rest IH]; cbn [filter];
       [| destruct (below 0 c)]; cbn [length]; lia. }
-  unfold log_dimension. apply Rmax_lub; [apply Rmax_l |]. destruct (pos_INR (priced V)) as [some | <-].
+  unfold log_dimension. apply Rmax_lub; [apply Rmax_l |].
+  destruct (pos_INR (priced V)) as [some | <-].
   - eapply Rle_trans; [apply ln_le, le_INR, fewer; exact some | apply Rmax_r].
   - eapply Rle_trans; [| apply Rmax_l]. rewrite ln_0. lra.
 Qed.

@@ -37,9 +37,11 @@ Proof.
   { destruct sign_edge as [positive | zero]; [exfalso | auto].
     set (far := (Rabs gap + curve + 1) / edge). pose proof (Rle_abs gap). pose proof (Rabs_pos gap).
     assert (0 <= far) as sign by (apply div_nonnegative; lra).
-    assert (0 < exp (- far) <= 1) as share by (rewrite <- exp_0; split; [apply exp_pos | apply exp_le; lra]).
+    assert (0 < exp (- far) <= 1) as share
+      by (rewrite <- exp_0; split; [apply exp_pos | apply exp_le; lra]).
     specialize (moves _ share). rewrite ln_exp in moves.
-    replace (- far * edge) with (- (Rabs gap + curve + 1)) in moves by (unfold far; field; lra). nra. }
+    replace (- far * edge) with (- (Rabs gap + curve + 1)) in moves by (unfold far; field; lra).
+    nra. }
   split; [| reflexivity]. apply Rnot_lt_le. intros negative.
   set (t := - gap / (curve - gap)).
   assert (0 < t <= 1) as share by (split; [apply Rdiv_lt_0_compat | apply div_le]; lra).
@@ -79,7 +81,8 @@ Proof.
   { intros i [sign_x sign_r]%positive. apply Rmult_lt_0_compat; assumption. }
   destruct (projection_nearer d S _ x' u closed signs raised projection member) as [kept triangle].
   assert (0 <= KL d x' (pointwise x r)).
-  { apply KL_nonnegative. intros i inside. specialize (kept i inside). specialize (raised i inside). lra. }
+  { apply KL_nonnegative. intros i inside.
+    specialize (kept i inside). specialize (raised i inside). lra. }
   split; [| split; [exact kept | lra]].
   intros i inside. specialize (kept i inside). specialize (positive i inside). lra.
 Qed.

@@ -80,7 +80,8 @@ Section Gap.
     assert (forall a b, 0 <= a -> a <= b -> slope a <= slope b) as rising.
     { intros a b sign. apply (rises slope (fun z => gap (t - 1 - 1) z - gap (t - 1) z - slope z)).
       - intros z. apply (derivable_pt_lim_minus _ _); apply gap_slope; lra.
-      - intros z between. pose proof (gap_chord (1 / 2) (t - 1) (t - 1 - 1) t z). unfold slope. lra. }
+      - intros z between.
+        pose proof (gap_chord (1 / 2) (t - 1) (t - 1 - 1) t z). unfold slope. lra. }
     apply (above_tangent (gap t) slope); [intros; apply gap_slope, small | ..];
       intros; apply rising; lra.
   Qed.
@@ -91,7 +92,8 @@ Section Gap.
     (1 - q) * gap t mu + q * gap (t - w) mu <= gap t (mu + w * q).
   Proof.
     intros small light chance sign. eapply Rle_trans; [| apply (gap_tangent t mu); nra].
-    assert (gap (t - w) mu <= w * gap (t - 1) mu + (1 - w) * gap t mu) by (apply gap_chord; lra). nra.
+    assert (gap (t - w) mu <= w * gap (t - 1) mu + (1 - w) * gap t mu) by (apply gap_chord; lra).
+    nra.
   Qed.
 
   Lemma gap_copies t w k : forall mu,
@@ -135,7 +137,8 @@ Section Gap.
     - apply mean_le; [apply proper_coin, sign |]. intros k _. pose proof (pos_INR k).
       eapply Rle_trans; [right | apply (IH m (fun j => w (S j))); (assumption || nra)].
       apply mean_ext. intros drawn _. rewrite sum_range_S. cbn [nth]. f_equal. ring.
-    - apply sum_nonnegative. intros j inside%in_range. apply Rmult_le_pos; [apply others | apply signs].
+    - apply sum_nonnegative. intros j inside%in_range.
+      apply Rmult_le_pos; [apply others | apply signs].
       exact inside.
   Qed.
 
@@ -145,7 +148,8 @@ Section Gap.
   Proof.
     intros [large small] sign. pose proof (pos_INR n).
     assert (gap C C = C - poisson_share C n * C) as at_C.
-    { unfold poisson_gap, poisson_share. rewrite gaps_at_mean by exact large. unfold exp_term. ring. }
+    { unfold poisson_gap, poisson_share.
+      rewrite gaps_at_mean by exact large. unfold exp_term. ring. }
     pose proof (gap_tangent C mu C small sign ltac:(lra)) as to_C.
     unfold Rmin. destruct (Rle_dec mu C) as [[short | ->] | full]; [| lra |].
     - pose proof (gap_tangent C mu 0 small sign ltac:(lra)) as to_0.
@@ -172,7 +176,8 @@ Lemma bernoulli_sum_sharp_poisson m w rates C n :
 Proof.
   intros signs light between. rewrite mean_weighted_draws by exact signs.
   eapply Rle_trans; [apply poisson_keeps; [exact between |] |].
-  { apply sum_nonnegative. intros j inside%in_range%light. apply Rmult_le_pos; [lra | apply signs]. }
+  { apply sum_nonnegative. intros j inside%in_range%light.
+    apply Rmult_le_pos; [lra | apply signs]. }
   rewrite (mean_ext _ _ (fun drawn => C - Rmax 0 (C - weighted_draws m w drawn))).
   - rewrite mean_minus, mean_const by apply proper_outcomes, signs.
     pose proof (gap_outcomes n rates m w C signs light (proj2 between)). lra.

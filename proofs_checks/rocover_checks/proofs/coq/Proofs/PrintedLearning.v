@@ -1,6 +1,6 @@
 (** Where Theorem 2.2 and Appendix A fail as printed. *)
 
-From Rocover Require Export Proofs.Regret.
+From Rocover Require Export Proofs.Regret Proofs.Closed.
 Open Scope R_scope.
 
 (** * The start *)
@@ -9,7 +9,8 @@ Lemma linear_regret_printed_outside :
   ~ forall V, valid_region V -> (forall c : Qc, In c (prices V) -> 0 < c) ->
       in_simplex V (fun _ => / INR (dimension V)).
 Proof.
-  intros claim. destruct (claim {| prices := [1%Qc]; budget := of_nat 2; boxed := true |}) as [box _].
+  intros claim.
+  destruct (claim {| prices := [1%Qc]; budget := of_nat 2; boxed := true |}) as [box _].
   - split; cbn [prices budget]; [apply (tabulate_nonnegative 1 (fun _ => 1%Qc)); intros |];
       to_reals; cbn; lra.
   - intros c [<- | []]. rewrite real_1. lra.
@@ -83,11 +84,9 @@ Lemma regret_printed_unbounded L V bound :
   exists g, fair L V (concave (in_real_region V)) g (first_point V)
             /\ forall y, ~ expected_regret L V (1 - eta L) g y <= bound.
 Proof.
-  intros positive valid. destruct (archimed (Rabs bound / eta L)) as [many _].
-  assert (0 <= Rabs bound / eta L) by (apply div_nonnegative; [apply Rabs_pos | lra]).
-  destruct (IZN (up (Rabs bound / eta L))) as [n whole]; [apply le_IZR; lra |].
-  rewrite whole, <- INR_IZR_INZ in many. apply (Rmult_lt_compat_r _ _ _ positive) in many.
-  replace (_ / _ * _) with (Rabs bound) in many by (field; lra). pose proof (Rle_abs bound).
+  intros positive valid. destruct (INR_unbounded (bound / eta L)) as [n many].
+  apply (Rmult_lt_compat_r _ _ _ positive) in many.
+  replace (_ / _ * _) with bound in many by (field; lra).
   exists (constant_loss n). split; [apply constant_loss_fair, valid |].
   intros y. unfold expected_regret. rewrite !constant_loss_gain. lra.
 Qed.
@@ -116,7 +115,8 @@ Proof.
   assert (t * (2 * h y) = h y - h z) by (unfold t; field; lra).
   set (far := fun i => y i + (z i - y i) / t).
   assert (mix t y far = z) as through.
-  { apply FunctionalExtensionality.functional_extensionality. intros i. unfold mix, far. field. lra. }
+  { apply FunctionalExtensionality.functional_extensionality.
+    intros i. unfold mix, far. field. lra. }
   assert ((1 - t) * h y + t * h far <= h z) by (rewrite <- through; apply chord; (trivial || lra)).
   specialize (signs far). nra.
 Qed.

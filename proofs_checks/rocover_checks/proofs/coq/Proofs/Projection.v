@@ -31,7 +31,8 @@ Section Search.
 
   (** The tangent to [mass] at [theta], and the number of coordinates that it takes as capped. *)
   Let is_capped (theta : Qc) i := below (cap V i) (theta * y.[i])%Qc.
-  Let tangent theta t := sum indices (fun i => if is_capped theta i then real (cap V i) else t * y.[i]).
+  Let tangent theta t :=
+    sum indices (fun i => if is_capped theta i then real (cap V i) else t * y.[i]).
   Let capped theta := sum indices (fun i => if is_capped theta i then 1 else 0).
 
   Lemma is_capped_spec (theta : Qc) i : reflect (cap V i < theta * y.[i]) (is_capped theta i).
@@ -45,7 +46,8 @@ Section Search.
   Lemma mass_rises s t : s <= t -> mass s <= mass t.
   Proof. intros less. apply sum_le. intros i sign%signs. apply Rle_min_compat_l. nra. Qed.
 
-  Lemma mass_concave s t : s <= t <= 1 -> (t - s) * (mass 1 - mass s) <= (1 - s) * (mass t - mass s).
+  Lemma mass_concave s t :
+    s <= t <= 1 -> (t - s) * (mass 1 - mass s) <= (1 - s) * (mass t - mass s).
   Proof.
     intros order. unfold mass. rewrite <- !sum_minus, <- !sum_scale. apply sum_le.
     intros i sign%signs.
@@ -111,7 +113,8 @@ Section Search.
 
   Lemma search_ends : 1 < mass 1 -> mass (Nat.iter (S (dimension V)) (share_out V y) 0%Qc) = 1.
   Proof.
-    intros heavy. destruct (search_progress (S (dimension V)) heavy) as [_ [found | many]]; [auto |].
+    intros heavy.
+    destruct (search_progress (S (dimension V)) heavy) as [_ [found | many]]; [auto |].
     set (theta := Nat.iter _ _ _) in *.
     assert (capped theta <= sum indices (fun _ => 1)) as few.
     { apply sum_le. intros i _. destruct (is_capped theta i); lra. }
@@ -131,7 +134,8 @@ Section Search.
       project V y = shrunk V y theta /\ 0 < theta <= 1 /\ mass theta <= 1
       /\ (theta < 1 -> mass theta = 1) /\ forall t, t <= 1 -> mass t <= 1 -> t <= theta.
   Proof.
-    unfold project. destruct (at_most_spec (total indices (entry (shrunk V y 1))) 1) as [fits | over].
+    unfold project.
+    destruct (at_most_spec (total indices (entry (shrunk V y 1))) 1) as [fits | over].
     - exists 1%Qc. rewrite real_total, shrunk_mass in fits. rewrite real_1 in *.
       repeat split; intros; lra.
     - rewrite real_total, shrunk_mass, real_1 in over. apply Rnot_le_lt in over.
@@ -149,7 +153,8 @@ Definition spread (V : region) (y : vector) : Prop :=
 
 Lemma iterate_spread V x : iterate V x -> spread V x.
 Proof.
-  intros [[bounds _] positive] i inside. specialize (bounds i inside). specialize (positive i inside).
+  intros [[bounds _] positive] i inside.
+  specialize (bounds i inside). specialize (positive i inside).
   unfold reals in bounds. tauto.
 Qed.
 

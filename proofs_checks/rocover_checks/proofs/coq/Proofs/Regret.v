@@ -102,7 +102,8 @@ Section Regret.
                     (point_at_iterate L V G T learns valid earlier) (small T (le_n _))).
       specialize (IH earlier). lra.
     - pose proof (reserve_first u simplex).
-      pose proof (reserve_nonnegative u _ simplex (point_at_iterate L V G T learns valid small)). lra.
+      pose proof (reserve_nonnegative u _ simplex (point_at_iterate L V G T learns valid small)).
+      lra.
   Qed.
 
   Lemma concave_path h G T y :
@@ -125,21 +126,23 @@ Section Regret.
     <= reserve (to_x V y) x.
   Proof.
     intros inside. pose proof (to_x_in_simplex V y valid inside) as simplex. revert x.
-    induction g as [| die later IH | h gradient later IH]; intros x visited; cbn [fair expected_gain].
+    induction g as [| die later IH | h gradient later IH]; intros x visited;
+      cbn [fair expected_gain].
     - pose proof (reserve_nonnegative _ x simplex visited). lra.
     - intros [law rest]. rewrite <- mean_scale, <- mean_minus. apply mean_at_most; auto.
     - intros (law & sign & tangent & rest).
       apply (linear_to_concave_share _ _ _ _ _ y share) in tangent;
         [| apply constants | apply origin_in_region | ..]; try assumption.
       rewrite !inner_mean in tangent.
-      eassert (mean gradient (fun G =>
-                 share * (inner d (reals G) y + expected_gain L V (fun _ => y) (later G) (update L V x G))
-                 - (inner d (reals G) (action V x) + expected_gain L V (action V) (later G) (update L V x G)))
-               <= reserve (to_x V y) x) as bound.
+      pose (ahead choice G :=
+              inner d (reals G) (choice x) + expected_gain L V choice (later G) (update L V x G)).
+      assert (mean gradient (fun G => share * ahead (fun _ => y) G - ahead (action V) G)
+              <= reserve (to_x V y) x) as bound; unfold ahead in *.
       { apply mean_at_most; [exact law |]. intros G [small onward]%rest.
         apply IH in onward; [| apply update_iterate; assumption].
         pose proof (linear_regret_round _ x G simplex visited small) as step.
-        rewrite scaled_simplex_comparator, scaled_simplex_learner, <- inner_reals in step by assumption.
+        rewrite scaled_simplex_comparator, scaled_simplex_learner, <- inner_reals in step
+          by assumption.
         unfold action in *. lra. }
       rewrite mean_minus, mean_scale, !mean_plus in bound. lra.
   Qed.

@@ -38,7 +38,8 @@ Qed.
 
 Lemma exp_series_at_0 n : exp_series (S n) 0 = 1.
 Proof.
-  induction n as [| n IH]; rewrite exp_series_S; [rewrite exp_term_0; cbn | rewrite exp_term_S]; lra.
+  induction n as [| n IH]; rewrite exp_series_S; [rewrite exp_term_0; cbn | rewrite exp_term_S];
+    lra.
 Qed.
 
 (** Taylor's theorem for e^x on [0,1], as a comparison from either [side]. *)

@@ -10,7 +10,8 @@ Theorem local_norm d (S : real_vector -> Prop) x r x' u :
   let z := mix (1 / 3) x (pointwise x r) in
   supported d u x /\ supported d u x' /\ step_regret d x r x' u <= squared_norm d r z / 2.
 Proof.
-  intros closed step member. pose proof (mirror_step_advances d S x r x' u closed step member) as on.
+  intros closed step member.
+  pose proof (mirror_step_advances d S x r x' u closed step member) as on.
   split; [| split]; [apply on .. |]. apply local_norm_any; [apply step | exact on].
 Qed.
 
@@ -159,7 +160,8 @@ Proof.
   - apply scaled_simplex_shrunk; assumption.
 Qed.
 
-(** [scaled-simplex] Every point that the learner visits is an iterate, as the theorems above ask. *)
+(** [scaled-simplex] Every point that the learner visits is an iterate, as the theorems above
+    ask. *)
 Theorem scaled_simplex_iterates L V G T :
   valid_learner L -> valid_region V -> (forall t, (t < T)%nat -> bounded_gradient V (G t)) ->
   iterate V (point_at L V G T).
