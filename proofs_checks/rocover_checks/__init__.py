@@ -7,18 +7,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rocover_checks.evidence.assertions import CheckedRun, LemmaViolation, run
+    from rocover_checks.evidence.asserting import LemmaViolation
+    from rocover_checks.evidence.assertions import CheckedRun, run
     from rocover_checks.evidence.checking import check, check_all
+    from rocover_checks.evidence.online import CheckedOnline
     from rocover_checks.evidence.verifying import Verification, verify
     from rocover_checks.experiments.comparison import Comparison, compare
     from rocover_checks.experiments.worst import worst_ratio
     from rocover_checks.oracle import Conformance, conform, vectors
+    from rocover_checks.proofs import check_proofs, coq_expected_cost
     from rocover_checks.verdicts.verdict import Verdict, Witness
 else:
     _HOMES = (
         "verdicts.verdict",
         "evidence.checking",
+        "evidence.asserting",
         "evidence.assertions",
+        "evidence.online",
+        "proofs",
         "evidence.verifying",
         "oracle",
         "experiments.comparison",
@@ -36,6 +42,7 @@ else:
 
 
 __all__ = [
+    "CheckedOnline",
     "CheckedRun",
     "Comparison",
     "Conformance",
@@ -45,8 +52,10 @@ __all__ = [
     "Witness",
     "check",
     "check_all",
+    "check_proofs",
     "compare",
     "conform",
+    "coq_expected_cost",
     "run",
     "vectors",
     "verify",

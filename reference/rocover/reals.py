@@ -11,33 +11,38 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias
 
 import gmpy2
+from gmpy2 import mpq
 
-from rocover.rationals import ONE, ZERO, total
+from rocover.offline.gmp import to_fraction
+from rocover.rationals import ONE, ZERO
 
 Enclosure: TypeAlias = tuple[Fraction, Fraction]
+Ends: TypeAlias = tuple[mpq, mpq]
+"""An enclosure in GMP's rationals, in which the arithmetic is done."""
 
 PRECISIONS = (64, 256, 1024, 4096, 16384)
 """The working precisions in bits, tried in turn until a comparison is decided."""
+
+_LONG = 20_000
 
 
 class Real:
     """A real number that can be enclosed as tightly as asked."""
 
-    def __init__(self, enclosure: Callable[[int], Enclosure]) -> None:
+    def __init__(self, enclosure: Callable[[int], Ends]) -> None:
         self._enclosure = enclosure
-        self._known: dict[int, Enclosure] = {}
+        self._known: dict[int, Ends] = {}
 
     def enclose(self, bits: int) -> Enclosure:
         """Rationals below and above the number, computed at a precision of ``bits``."""
-        if bits not in self._known:
-            self._known[bits] = self._enclosure(bits)
-        return self._known[bits]
+        low, high = ends(self, bits)
+        return to_fraction(low), to_fraction(high)
 
     def __add__(self, other: Number | int) -> Real:
         return _combine(operator.add, self, other)
@@ -55,9 +60,9 @@ class Real:
         return self * (ONE / other)
 
     def __rtruediv__(self, other: Fraction | int) -> Number:
-        def reciprocal(bits: int) -> Enclosure:
+        def reciprocal(bits: int) -> Ends:
             for finer in (bits, *(more for more in PRECISIONS if more > bits)):
-                low, high = self.enclose(finer)
+                low, high = ends(self, finer)
                 if low > 0 or high < 0:
                     return 1 / high, 1 / low
             raise ZeroDivisionError("the divisor cannot be told from zero")
@@ -78,10 +83,21 @@ def enclose(value: Number | int, bits: int = PRECISIONS[0]) -> Enclosure:
     return (Fraction(value), Fraction(value)) if isinstance(value, int) else (value, value)
 
 
+def ends(value: Number | int, bits: int = PRECISIONS[0]) -> Ends:
+    """``enclose``, without the way back to ``Fraction``."""
+    if not isinstance(value, Real):
+        return (exact := mpq(value)), exact
+    if (known := value._known.get(bits)) is None:
+        known = value._known[bits] = value._enclosure(bits)
+    return known
+
+
 def at_most(left: Number, right: Number) -> bool | None:
     """Whether ``left ≤ right``, or ``None`` if the enclosures overlap at every precision."""
+    if not (isinstance(left, Real) or isinstance(right, Real)):
+        return bool(left <= right)
     for bits in PRECISIONS:
-        (left_low, left_high), (right_low, right_high) = enclose(left, bits), enclose(right, bits)
+        (left_low, left_high), (right_low, right_high) = ends(left, bits), ends(right, bits)
         if left_high <= right_low:
             return True
         if left_low > right_high:
@@ -105,9 +121,9 @@ def floor(value: Number) -> int:
     """⌊value⌋ of a rational or an irrational number; for these, refining always ends."""
     bits = 128
     while True:
-        low, high = enclose(value, bits)
+        low, high = ends(value, bits)
         if math.floor(low) == math.floor(high):
-            return math.floor(low)
+            return int(math.floor(low))  # noqa: RUF046 (an mpz)
         bits *= 2
 
 
@@ -118,25 +134,56 @@ def maximum(left: Number, right: Number) -> Number:
     return _combine(max, left, right)
 
 
-def real_sum(values: Iterable[Number]) -> Number:
+def settled(value: Number) -> Number:
+    """The number with its enclosure fixed at 256 bits, so that it can be pickled."""
+    return Real(partial(_same, ends(value, PRECISIONS[1]))) if isinstance(value, Real) else value
+
+
+def _same(known: Ends, bits: int) -> Ends:
+    return known
+
+
+def real_product(values: Sequence[Fraction]) -> Number:
+    """A product, enclosed if it would be long and its factors lie in [0,1]."""
+    if sum(x.denominator.bit_length() for x in values) <= _LONG or not all(
+        0 < x <= 1 for x in values
+    ):
+        return ZERO if 0 in values else to_fraction(math.prod(map(mpq, values), start=mpq(1)))
+
+    def enclosure(bits: int) -> Ends:
+        low = one = 1 << bits
+        for x in values:
+            low = low * x.numerator // x.denominator
+        return mpq(low, one), mpq(low + len(values), one)
+
+    return Real(enclosure)
+
+
+def rational_sum(values: Iterable[Fraction | mpq]) -> Fraction:
+    """A sum taken in GMP, which is far quicker on long numbers."""
+    return to_fraction(sum(values, mpq(0)))
+
+
+def real_sum(values: Iterable[Number | mpq]) -> Number:
     """A sum of any length, without the nesting that ``sum`` would build."""
-    terms = list(values)
-    rational = total(term for term in terms if isinstance(term, Fraction))
-    reals = [term for term in terms if isinstance(term, Real)]
+    rational, reals = mpq(0), list[Real]()
+    for value in values:
+        if isinstance(value, Real):
+            reals.append(value)
+        else:
+            rational += value
 
-    def enclosure(bits: int) -> Enclosure:
-        lows, highs = zip(*(term.enclose(bits) for term in reals), strict=True)
-        return rational + total(lows), rational + total(highs)
+    def enclosure(bits: int) -> Ends:
+        lows, highs = zip(*[ends(term, bits) for term in reals], strict=True)
+        return sum(lows, rational), sum(highs, rational)
 
-    return Real(enclosure) if reals else rational
+    return Real(enclosure) if reals else to_fraction(rational)
 
 
-def _combine(
-    operation: Callable[[Fraction, Fraction], Fraction], left: Number | int, right: Number | int
-) -> Real:
-    def enclosure(bits: int) -> Enclosure:
-        lefts = left.enclose(bits) if isinstance(left, Real) else enclose(left)[:1]
-        rights = right.enclose(bits) if isinstance(right, Real) else enclose(right)[:1]
+def _combine(operation: Callable[[mpq, mpq], mpq], left: Number | int, right: Number | int) -> Real:
+    def enclosure(bits: int) -> Ends:
+        lefts = ends(left, bits) if isinstance(left, Real) else [mpq(left)]
+        rights = ends(right, bits) if isinstance(right, Real) else [mpq(right)]
         corners = [operation(a, b) for a in lefts for b in rights]
         return min(corners), max(corners)
 
@@ -145,7 +192,7 @@ def _combine(
 
 @lru_cache(maxsize=4096)
 def _transcendental(function: str, x: Fraction) -> Real:
-    def enclosure(bits: int) -> Enclosure:
+    def enclosure(bits: int) -> Ends:
         iv = _intervals(bits)
         low, high = getattr(iv, function)(iv.mpf(x.numerator) / iv.mpf(x.denominator))._mpi_
         return (
@@ -156,15 +203,15 @@ def _transcendental(function: str, x: Fraction) -> Real:
     return Real(enclosure)
 
 
-def _rounded(function: str, x: Fraction, bits: int, direction: int) -> Fraction:
+def _rounded(function: str, x: Fraction, bits: int, direction: int) -> mpq:
     """Both functions increase, so the argument is rounded the same way as the value."""
     context = gmpy2.context(precision=bits, round=direction)
-    argument = gmpy2.mpfr(gmpy2.mpq(x.numerator, x.denominator), 0, context)
-    return Fraction(*map(int, getattr(context, function)(argument).as_integer_ratio()))
+    argument = gmpy2.mpfr(mpq(x), 0, context)
+    return mpq(*getattr(context, function)(argument).as_integer_ratio())
 
 
-def _endpoint(sign: int, mantissa: int, exponent: int) -> Fraction:
-    return int(-mantissa if sign else mantissa) * Fraction(2) ** int(exponent)
+def _endpoint(sign: int, mantissa: int, exponent: int) -> mpq:
+    return int(-mantissa if sign else mantissa) * mpq(2) ** int(exponent)
 
 
 @cache

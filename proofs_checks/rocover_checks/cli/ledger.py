@@ -10,7 +10,8 @@ from rocover_checks.evidence.sweep.evidence import Evidence
 from rocover_checks.evidence.verifying import Verification
 from rocover_checks.faults.catalogue import FAULTS
 from rocover_checks.statements.ledger import CLAIMS, statement_of
-from rocover_checks.verdicts.verdict import Verdict, brief
+from rocover_checks.verdicts.showing import brief
+from rocover_checks.verdicts.verdict import Verdict
 
 
 def _count(evidence: list[Evidence], kind: str) -> str:
@@ -48,10 +49,10 @@ def explain(verification: Verification, claim_id: str) -> None:
         ("in the paper", ", ".join(statement.items)),
         ("as printed" if claim.erratum else "claim", claim.text),
         ("needs" if claim.erratum else "hypotheses", statement.hypotheses),
-        ("rests on", ", ".join(statement.rests_on)),
         ("other forms", ", ".join(c.id for c in statement.claims if c is not claim)),
     ]
     if proof := verification.proofs.get(claim_id):
+        rows.append(("rests on", ", ".join(proof.rests_on)))
         extent = "for all sizes" if proof.complete else "in part"
         refuted = sum(variant.status == "fails" for variant in proof.false_variants)
         summary = f"{len(proof.steps)} steps, {refuted} false variants refuted: {proof.status}"

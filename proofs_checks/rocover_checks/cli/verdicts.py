@@ -12,7 +12,8 @@ from rich.text import Text
 from rocover.rationals import to_decimal
 from rocover_checks.cli import output
 from rocover_checks.statements.ledger import CLAIMS
-from rocover_checks.verdicts.verdict import Value, Verdict, brief, middle
+from rocover_checks.verdicts.showing import Value, brief, middle
+from rocover_checks.verdicts.verdict import Verdict
 
 _STYLES = {"holds": "green", "fails": "bold red", "undecided": "bold yellow", "skipped": "dim"}
 _NUMBERS = ("lhs", "rhs", "slack", "attained")

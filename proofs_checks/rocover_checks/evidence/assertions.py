@@ -1,130 +1,107 @@
 """``run`` with the paper's lemmas as runtime assertions. They observe steps, and survive ``-O``."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import SupportsIndex
 
-from rocover import Learner, Problem, RocoverError, Run, Step
-from rocover.algorithm import Algorithm
+from rocover import Problem, Run, Step
 from rocover.api.runs import start_run
-from rocover.configuration import Engine, Options
+from rocover.configuration import Engine, EstChoice, LearnerChoice, Options
+from rocover.problems.protocol import checked_problem
+from rocover.randomness import seed_of
 from rocover.rationals import Exact
-from rocover.running import Observer, summarise
-from rocover_checks.statements.domains.rounds import Round, round_of
-from rocover_checks.statements.ledger import CLAIMS
+from rocover.running import Observer, Order, arrival_order, observers_of, summarise
+from rocover_checks.evidence.asserting import Asserter
 from rocover_checks.statements.statement import Claim
-from rocover_checks.statements.workload import Workload, affordable
-from rocover_checks.states.facts import describe_arrival
-from rocover_checks.states.outlook import look_ahead
-from rocover_checks.states.setting import Setting
-from rocover_checks.verdicts.judging import Inequalities, Tally, Where, at
-from rocover_checks.verdicts.replay import Case, case_of, command_for
-from rocover_checks.verdicts.verdict import Verdict
+from rocover_checks.states.along_a_run import AlongARun
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.states.offline import Offline
+from rocover_checks.states.phase import Phase, TimedRound
+from rocover_checks.verdicts.replay import Case, case_of
+from rocover_checks.verdicts.verdict import Verdict, Verdicts
 
 
-class LemmaViolation(RocoverError):
-    """A runtime assertion failed. ``verdict`` has both sides and the witness."""
-
-    def __init__(self, verdict: Verdict) -> None:
-        super().__init__(verdict)
-        self.verdict = verdict
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CheckedRun(Run):
     """A run with the verdict of each assertion, the skipped ones included."""
 
     verdicts: dict[str, Verdict]
 
+    def _facts(self, width: int) -> Mapping[str, str]:
+        return {**super()._facts(width), "verdicts": f"<{Verdicts(self.verdicts).summary()}>"}
+
+    def _repr_html_(self) -> str:
+        return super()._repr_html_() + Verdicts(self.verdicts)._repr_html_()
+
 
 def run(
     instance: Problem,
     *,
-    seed: int = 0,
-    order: Sequence[int] | None = None,
-    learner: str | Learner = "omd",
-    est: Exact = "doubling-lp",
+    seed: SupportsIndex = 0,
+    order: Order | None = None,
+    learner: LearnerChoice = "omd",
+    eta: Exact | None = None,
+    est: EstChoice = "doubling-lp",
     boxed: bool = False,
     engine: Engine = "fast",
-    observers: Sequence[Observer] = (),
+    observers: Iterable[Observer] = (),
+    progress: Callable[[int, int], None] | None = None,
 ) -> CheckedRun:
-    """``rocover.run``, raising ``LemmaViolation`` at the first step that breaks a lemma."""
-    options = Options(learner, est, boxed)
-    algorithm, path = start_run(instance, options, engine, order, seed)
+    """``rocover.run``, raising ``LemmaViolation`` at the first step that breaks a lemma.
+
+    What needs p* or a whole path is asserted when its phase ends. ``progress`` is told how many of
+    the elements have been served.
+    """
+    options, offline = Options(learner, est, boxed, eta), Offline(instance)
+    given = None if order is None else arrival_order(checked_problem(instance), seed, order)
+    algorithm, path = start_run(instance, options, engine, given, seed, offline.optimum)
     if case := case_of(instance, options):
-        case |= {"seed": seed, "order": None if order is None else list(order)}
-    assertions = Assertions(algorithm, case)
-    outcome = summarise(algorithm, path, [assertions, *observers])
+        case |= {"seed": seed_of(seed), "order": None if given is None else list(given)}
+    assertions, served = Assertions(Analysis(algorithm, offline), case), itertools.count(1)
+    watchers: list[Observer] = [assertions, *observers_of(observers)]
+    if progress:
+        watchers.append(lambda _: progress(next(served), instance.size))
+    outcome = summarise(algorithm, path, watchers)
     return CheckedRun(**vars(outcome), verdicts=assertions.finish())
 
 
 class Assertions:
-    """An observer that applies to each step every claim that one path can show."""
+    """An observer that asserts each claim in the form that one run can show."""
 
-    def __init__(self, algorithm: Algorithm, case: Case | None, *, raising: bool = True) -> None:
-        self._setting, self._case, self._raising = Setting(algorithm), case, raising
-        self._claims = [c for c in CLAIMS.values() if c.speaks_of_instances and not c.erratum]
-        self._tallies = {claim.id: Tally() for claim in self._claims}
-        self._affordable = affordable(algorithm.problem)
-        self._live = [claim for claim in self._claims if self._is_live(claim)]
-        self._phase: list[Round] = []
+    def __init__(
+        self,
+        analysis: Analysis,
+        case: Case | None,
+        claims: Sequence[Claim] | None = None,
+        *,
+        raising: bool = True,
+    ) -> None:
+        self._analysis, self._states = analysis, AlongARun(analysis)
+        self._asserter = Asserter(claims, case, analysis.problem.names, raising=raising)
+        self._phase: Phase | None = None
         self._time = 0
 
     def __call__(self, step: Step) -> None:
-        setting, arrival, time = self._setting, step.arrival, self._time
+        arrival, time = step.arrival, self._time
         self._time += 1
+        if self._phase and self._phase.est != arrival.state.est:
+            self._close_phase()
+        phase = self._phase = self._phase or Phase(self._analysis, arrival.state.est, step.after)
+        now = self._states.before(arrival) if arrival.kappa or arrival.backup else None
+        played = self._asserter.step(self._analysis, step, {"step": time}, now)
+        phase.last = step.after
+        if now:
+            phase.visit(now)
+        if played:
+            phase.rounds.append(TimedRound(time, arrival, played))
 
-        def where() -> dict[str, object]:
-            return {"step": time, **describe_arrival(arrival)}
-
-        played, outlook = None, None
-        if arrival.kappa and any(claim.on_round or claim.on_phase for claim in self._live):
-            played = round_of(setting.algorithm, arrival)
-            if self._phase and self._phase[0].region.budget != played.region.budget:
-                self._close_phase()
-            self._phase.append(played)
-        if arrival.kappa and Workload.LOOKAHEAD in self._affordable:
-            outlook = look_ahead(setting.algorithm, arrival.state)
-        for claim in self._live:
-            if claim.on_arrival:
-                self._assert(claim, partial(claim.on_arrival, setting, arrival), where)
-            if claim.on_state and outlook:
-                self._assert(claim, partial(claim.on_state, setting, outlook), where)
-            if claim.on_round and played:
-                self._assert(claim, partial(claim.on_round, played), where)
-
-    def finish(self) -> dict[str, Verdict]:
+    def finish(self) -> Verdicts:
         """The verdicts once the run has ended."""
         self._close_phase()
-        return {claim.id: self._verdict(claim) for claim in self._claims}
-
-    def _is_live(self, claim: Claim) -> bool:
-        skips = self._tallies[claim.id].skips
-        if not (claim.on_arrival or claim.on_state or claim.on_round or claim.on_phase):
-            skips.append("one run cannot show it; `rocover check` does")
-        elif claim.workload not in self._affordable:
-            skips.append(f"too costly: {claim.workload.value}")
-        return not skips
+        return self._asserter.verdicts()
 
     def _close_phase(self) -> None:
-        phase, self._phase = self._phase, []
-        for claim in self._live:
-            if claim.on_phase and phase:
-                self._assert(claim, partial(claim.on_phase, phase), at(rounds=len(phase)))
-
-    def _assert(self, claim: Claim, sides: Callable[[], Inequalities], where: Where) -> None:
-        if self._tallies[claim.id].status != "fails":
-            self._tallies[claim.id].add(sides, where)
-        if self._raising and self._tallies[claim.id].status == "fails":
-            raise LemmaViolation(self._verdict(claim))
-
-    def _verdict(self, claim: Claim) -> Verdict:
-        command = command_for(claim.id, self._case)
-        verdict = self._tallies[claim.id].verdict(claim.id, case=self._case, command=command)
-        if (
-            verdict.status == "holds"
-            and claim.on_state
-            and Workload.LOOKAHEAD not in self._affordable
-        ):
-            return replace(verdict, note="for each arrival; the mean over arrivals is skipped")
-        return verdict
+        if phase := self._phase:
+            self._phase = None
+            self._asserter.phase([timed.played for timed in phase.rounds], phase)

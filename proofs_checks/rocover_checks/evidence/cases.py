@@ -6,24 +6,27 @@ from functools import partial
 from typing import Any, TypeVar
 
 from rocover import InputError, Instance
-from rocover.configuration import Engine, Options, configure
+from rocover.configuration import Engine, Options
 from rocover.formats.native import from_native
 from rocover.running import arrival_order, steps
 from rocover_checks.evidence.assertions import Assertions
-from rocover_checks.evidence.checking import judge_survey, open_survey
+from rocover_checks.evidence.checking import all_runs_of, judge_all_runs
 from rocover_checks.faults.catalogue import FAULTS
 from rocover_checks.statements.domains.domain import Domain, size_of
 from rocover_checks.statements.domains.plays import PLAYS, Play
+from rocover_checks.statements.ledger import placed
 from rocover_checks.statements.statement import Claim
-from rocover_checks.states.setting import Setting
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Tally, at
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.analysis import Analysis, analyse
+from rocover_checks.states.offline import Offline
+from rocover_checks.verdicts.inequality import at
 from rocover_checks.verdicts.replay import Case, case_of, command_for
+from rocover_checks.verdicts.tightest import Tightest
 from rocover_checks.verdicts.verdict import Verdict
 
 T = TypeVar("T")
 
-_INSTANCE_KEYS = ("instance", "learner", "est", "boxed", "seed", "order", "fault", "part")
+_INSTANCE_KEYS = ("instance", "learner", "eta", "est", "boxed", "seed", "order", "fault", "part")
 
 
 @dataclass(frozen=True)
@@ -38,14 +41,14 @@ def domain_of(claim: Claim) -> Domain[Any] | None:
     """The inputs other than instances on which ``claim`` can be checked."""
     if claim.on_numbers:
         return claim.on_numbers.domain
-    return PLAYS if claim.on_round or claim.on_phase else None
+    return PLAYS if claim.on_round or claim.on_rounds else None
 
 
 def on_instance(
     claims: Sequence[Claim], instance: Instance, options: Options, engine: Engine
 ) -> Evaluation:
     """The claims over every reachable state of ``instance``."""
-    return _surveyed(claims, open_survey(instance, options, engine), case_of(instance, options))
+    return _on_all_runs(claims, all_runs_of(instance, options, engine), case_of(instance, options))
 
 
 def on_member(claims: Sequence[Claim], domain: Domain[T], member: T) -> Evaluation:
@@ -53,18 +56,16 @@ def on_member(claims: Sequence[Claim], domain: Domain[T], member: T) -> Evaluati
     case, verdicts = domain.encode(member), []
     rounds = member.rounds() if isinstance(member, Play) else []
     for claim in claims:
-        tally = Tally()
+        tightest = Tightest()
         if claim.on_numbers:
-            tally.add(partial(claim.on_numbers.sides, member))
+            tightest.add(partial(claim.on_numbers.sides, member))
         for t, played in enumerate(rounds):
             if claim.on_round:
-                tally.add(partial(claim.on_round, played), at(round=t))
-            if claim.on_phase:
-                tally.add(partial(claim.on_phase, rounds[: t + 1]), at(rounds=t + 1))
+                tightest.add(partial(claim.on_round, played), at(round=t))
+            if claim.on_rounds:
+                tightest.add(partial(claim.on_rounds, rounds[: t + 1]), at(rounds=t + 1))
         command, size = command_for(claim.id, case), size_of(case)
-        verdicts.append(
-            tally.verdict(claim.id, erratum=claim.erratum, size=size, case=case, command=command)
-        )
+        verdicts.append(placed(tightest.verdict(claim.id, size=size, case=case, command=command)))
     return Evaluation(verdicts, len(rounds))
 
 
@@ -82,32 +83,36 @@ def evaluate(claims: Sequence[Claim], case: Case, engine: Engine = "fast") -> Ev
         raise InputError(f"the case has the key {unknown[0]!r}; use {', '.join(_INSTANCE_KEYS)}")
     instance = from_native(_field(case, "instance", dict, {}))
     est = case["est"] if type(case.get("est")) is int else _field(case, "est", str, "opt")
+    eta = None if case.get("eta") is None else _field(case, "eta", str, "")
     options = Options(
-        _field(case, "learner", str, "omd"), str(est), _field(case, "boxed", bool, False)
+        _field(case, "learner", str, "omd"), str(est), _field(case, "boxed", bool, False), eta
     )
     if fault := _field(case, "fault", str, ""):
         if fault not in FAULTS:
             raise InputError(f"unknown fault {fault!r}; `rocover verify --faults` lists them")
-        survey = Survey(Setting(FAULTS[fault].seed(instance, options)))
+        faulty = FAULTS[fault].seed(instance, options)
+        runs = AllRuns(Analysis(faulty, Offline(faulty.problem)))
     elif "seed" in case:
-        survey = Survey(Setting(configure(instance, options)))
+        runs = AllRuns(analyse(instance, options))
     else:
-        survey = open_survey(instance, options, engine)
-    return _on_run(claims, survey, case) if "seed" in case else _surveyed(claims, survey, case)
+        runs = all_runs_of(instance, options, engine)
+    return (
+        _on_run(claims, runs.analysis, case) if "seed" in case else _on_all_runs(claims, runs, case)
+    )
 
 
-def _surveyed(claims: Sequence[Claim], survey: Survey, case: Case | None) -> Evaluation:
-    verdicts = judge_survey(survey, claims, case, _field(case or {}, "part", str, "") or None)
-    return Evaluation(verdicts, len(survey.sites))
+def _on_all_runs(claims: Sequence[Claim], runs: AllRuns, case: Case | None) -> Evaluation:
+    verdicts = judge_all_runs(runs, claims, case, _field(case or {}, "part", str, "") or None)
+    return Evaluation(verdicts, len(runs.states))
 
 
-def _on_run(claims: Sequence[Claim], survey: Survey, case: Case) -> Evaluation:
-    """A claim stops at its first failure, as it does in an asserted run."""
-    algorithm, seed = survey.setting.algorithm, _field(case, "seed", int, 0)
+def _on_run(claims: Sequence[Claim], analysis: Analysis, case: Case) -> Evaluation:
+    """The readable code's steps. A claim stops at its first failure, as in an asserted run."""
+    algorithm, seed = analysis.algorithm, _field(case, "seed", int, 0)
     given = None if case.get("order") is None else _field(case, "order", list, [])
     if any(type(element) is not int for element in given or ()):
         raise InputError("the case's order must list whole numbers")
-    assertions = Assertions(algorithm, case, raising=False)
+    assertions = Assertions(analysis, case, claims, raising=False)
     for step in steps(algorithm, arrival_order(algorithm.problem, seed, given), seed):
         assertions(step)
     verdicts = assertions.finish()

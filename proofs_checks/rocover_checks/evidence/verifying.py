@@ -19,7 +19,7 @@ from rocover_checks.evidence.sweep.evidence import Evidence
 from rocover_checks.evidence.sweep.executors import completed
 from rocover_checks.evidence.sweep.grids import MAX_DEPTH
 from rocover_checks.proofs import PROVED, ProofResult, prove
-from rocover_checks.statements.ledger import CLAIMS, select
+from rocover_checks.statements.ledger import CLAIMS, placed, select
 from rocover_checks.verdicts.verdict import Verdict, worst
 
 _SECONDS_BETWEEN_SAVES = 1
@@ -121,5 +121,5 @@ def _overall(claim_id: str, evidence: list[Evidence]) -> Verdict:
     """The worst verdict. An erratum shows its documented counterexample, which must still fail."""
     erratum = CLAIMS[claim_id].erratum
     verdicts = [e.verdict for e in evidence if not erratum or e.kind == "example"]
-    nothing = Verdict(claim_id, "skipped", note="no case met its hypotheses", erratum=erratum)
-    return worst([nothing, *verdicts])
+    nothing = Verdict(claim_id, "skipped", note="no case met its hypotheses")
+    return placed(worst([nothing, *verdicts]))

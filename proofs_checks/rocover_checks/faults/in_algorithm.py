@@ -77,72 +77,72 @@ class _Overshoots(Doubling):
         return est if super().revise(est, unseen) == est else 16 * est
 
 
-FAULTS = (
-    Fault("no-sampling", "Sampling draws nothing", (fault.STAR,), _rates(lambda a, q: ZERO)),
-    Fault("half-rate", "Sampling uses q/2", (fault.WIDE_ROW,), _rates(lambda a, q: q / 2)),
-    Fault(
-        "rate-without-kappa",
-        "Sampling uses p, not κ·p/Est",
-        (fault.TRIANGLE,),
-        _rates(lambda a, q: q * a.state.est / a.kappa),
-    ),
-    Fault(
-        "rate-without-est",
-        "Sampling uses κ·p",
-        (fault.SLACK_BUDGET,),
-        _rates(lambda a, q: q * a.state.est),
-    ),
-    Fault(
-        "buys-everything",
-        "Sampling buys every resource",
-        (fault.DEAR_SET, {**fault.DEAR_SET, "est": "doubling-lp"}),
-        _rates(lambda a, q: ONE),
-    ),
-    Fault(
-        "no-learning",
-        "the learner is never updated",
-        (fault.STAR, fault.LONG_RUN),
-        _on_arrival(lambda _, a: replace(a, learned=a.state.learner)),
-    ),
-    Fault(
-        "gradient-after-backup",
-        "the gain is taken after Backup",
-        (fault.STAR,),
-        _on_arrival(_gradient_after_backup),
-    ),
-    Fault(
-        "no-backup",
-        "Backup buys nothing",
-        (fault.TRIANGLE,),
-        _on_arrival(lambda _, a: replace(a, backup={})),
-    ),
-    Fault(
-        "draws-dropped",
-        "draws are paid for but not kept",
-        (on(SetCover([1, 1, 1], [[0, 2], [0, 2], [1, 2], [1, 2]])),),
-        _on_step(_drop_draws),
-    ),
-    Fault(
-        "purchases-dropped",
-        "nothing that is bought is kept",
-        (on(SetCover([1], [[0]] * 5)),),
-        _on_step(_drop_purchases),
-    ),
-    Fault(
-        "pays-twice",
-        "every purchase is charged twice",
-        (fault.STAR,),
-        _on_step(lambda _, step: replace(step, cost=2 * step.cost)),
-    ),
-    Fault(
-        "no-doubling-of-z",
-        "a CIP reports z, not 2z",
-        (on(CoveringProgram([1], [["3/5"]])),),
-        _NoDoublingOfZ,
-    ),
-    Fault("no-restart", "the learner survives a doubling", (fault.DOUBLING,), _NoRestart),
-    Fault(
-        "never-doubles", "Est stays at its first guess", (fault.DOUBLING,), doubling=_NeverDoubles
-    ),
-    Fault("overshoots", "Est grows sixteenfold", (fault.DOUBLING,), doubling=_Overshoots),
+NO_SAMPLING = Fault(
+    "no-sampling", "Sampling draws nothing", (fault.STAR,), _rates(lambda a, q: ZERO)
 )
+HALF_RATE = Fault("half-rate", "Sampling uses q/2", (fault.WIDE_ROW,), _rates(lambda a, q: q / 2))
+RATE_WITHOUT_KAPPA = Fault(
+    "rate-without-kappa",
+    "Sampling uses p, not κ·p/Est",
+    (fault.TRIANGLE,),
+    _rates(lambda a, q: q * a.state.est / a.kappa),
+)
+RATE_WITHOUT_EST = Fault(
+    "rate-without-est",
+    "Sampling uses κ·p",
+    (fault.SLACK_BUDGET,),
+    _rates(lambda a, q: q * a.state.est),
+)
+BUYS_EVERYTHING = Fault(
+    "buys-everything",
+    "Sampling buys every resource",
+    (fault.DEAR_SET, {**fault.DEAR_SET, "est": "doubling-lp"}),
+    _rates(lambda a, q: ONE),
+)
+NO_LEARNING = Fault(
+    "no-learning",
+    "the learner is never updated",
+    (fault.STAR, fault.LONG_RUN),
+    _on_arrival(lambda _, a: replace(a, learned=a.state.learner)),
+)
+GRADIENT_AFTER_BACKUP = Fault(
+    "gradient-after-backup",
+    "the gain is taken after Backup",
+    (fault.STAR,),
+    _on_arrival(_gradient_after_backup),
+)
+NO_BACKUP = Fault(
+    "no-backup",
+    "Backup buys nothing",
+    (fault.TRIANGLE,),
+    _on_arrival(lambda _, a: replace(a, backup={})),
+)
+DRAWS_DROPPED = Fault(
+    "draws-dropped",
+    "draws are paid for but not kept",
+    (on(SetCover([1, 1, 1], [[0, 2], [0, 2], [1, 2], [1, 2]])),),
+    _on_step(_drop_draws),
+)
+PURCHASES_DROPPED = Fault(
+    "purchases-dropped",
+    "nothing that is bought is kept",
+    (on(SetCover([1], [[0]] * 5)),),
+    _on_step(_drop_purchases),
+)
+PAYS_TWICE = Fault(
+    "pays-twice",
+    "every purchase is charged twice",
+    (fault.STAR,),
+    _on_step(lambda _, step: replace(step, cost=2 * step.cost)),
+)
+NO_DOUBLING_OF_Z = Fault(
+    "no-doubling-of-z",
+    "a CIP reports z, not 2z",
+    (on(CoveringProgram([1], [["3/5"]])),),
+    _NoDoublingOfZ,
+)
+NO_RESTART = Fault("no-restart", "the learner survives a doubling", (fault.DOUBLING,), _NoRestart)
+NEVER_DOUBLES = Fault(
+    "never-doubles", "Est stays at its first guess", (fault.DOUBLING,), doubling=_NeverDoubles
+)
+OVERSHOOTS = Fault("overshoots", "Est grows sixteenfold", (fault.DOUBLING,), doubling=_Overshoots)

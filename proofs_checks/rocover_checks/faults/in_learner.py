@@ -40,36 +40,36 @@ class _Unscaled(MirrorAscent):
         return _UnscaledState(self, region, super().start(region).x)
 
 
-FAULTS = (
-    Fault(
-        "no-projection",
-        "the update is not projected",
-        (fault.STAR,),
-        learner=_NoProjection(prod_factor),
-    ),
-    Fault("no-caps", "the projection ignores p ≤ 1", (_CAP_BINDS,), learner=_NoCaps(prod_factor)),
-    Fault(
-        "scale-then-clip",
-        "the projection rescales once, then clips",
-        (_CAP_BINDS,),
-        learner=_ScaleThenClip(prod_factor),
-    ),
-    Fault(
-        "unscaled-gradient",
-        "the update uses G, not G·Est/c",
-        (_CAP_BINDS,),
-        learner=_Unscaled(prod_factor),
-    ),
-    Fault(
-        "descent",
-        "the update moves against the gradient",
-        (fault.STAR, fault.LONG_RUN),
-        learner=MirrorAscent(lambda g: 1 / prod_factor(g)),
-    ),
-    Fault(
-        "long-step",
-        "the step size is 8, not 1/2",
-        (fault.STAR,),
-        learner=MirrorAscent(lambda g: 1 + 8 * g),
-    ),
+NO_PROJECTION = Fault(
+    "no-projection",
+    "the update is not projected",
+    (fault.STAR,),
+    learner=_NoProjection(prod_factor),
+)
+NO_CAPS = Fault(
+    "no-caps", "the projection ignores p ≤ 1", (_CAP_BINDS,), learner=_NoCaps(prod_factor)
+)
+SCALE_THEN_CLIP = Fault(
+    "scale-then-clip",
+    "the projection rescales once, then clips",
+    (_CAP_BINDS,),
+    learner=_ScaleThenClip(prod_factor),
+)
+UNSCALED_GRADIENT = Fault(
+    "unscaled-gradient",
+    "the update uses G, not G·Est/c",
+    (_CAP_BINDS,),
+    learner=_Unscaled(prod_factor),
+)
+DESCENT = Fault(
+    "descent",
+    "the update moves against the gradient",
+    (fault.STAR, fault.LONG_RUN),
+    learner=MirrorAscent(lambda g: 1 / prod_factor(g)),
+)
+LONG_STEP = Fault(
+    "long-step",
+    "the step size is 8, not 1/2",
+    (fault.STAR,),
+    learner=MirrorAscent(lambda g: 1 + 8 * g),
 )

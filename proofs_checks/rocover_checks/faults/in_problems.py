@@ -62,57 +62,57 @@ _NEARLY_FULL = on(
     CoveringProgram([1, 1, 1], [["999/1000", 0, 0], ["999/1000", 1, 0], [0, 0, "1/100"]])
 )
 
-FAULTS = (
-    Fault(
-        "no-cap-on-gain",
-        "the gain has no min",
-        (on(SetCover([1] * 7 + [8], [range(7), [7]])),),
-        problem=_set_cover_gain(lambda gain: replace(gain, cap=Fraction(100))),
-    ),
-    Fault(
-        "gain-without-scale",
-        "the gain lacks the factor κ/Est",
-        (fault.TRIANGLE,),
-        problem=_set_cover_gain(lambda gain: replace(gain, scale=ONE)),
-    ),
-    Fault(
-        "faint-gain",
-        "the gain is a tenth of what it should be",
-        (fault.STAR,),
-        problem=_set_cover_gain(lambda gain: replace(gain, scale=gain.scale / 10)),
-    ),
-    Fault(
-        "slope-past-kink",
-        "the gradient stays positive past the cap",
-        (fault.SLACK_BUDGET,),
-        problem=_set_cover_gain(lambda gain: _SlopePastKink(gain.scale, gain.cap, gain.terms)),
-    ),
-    Fault(
-        "dearest-set", "κ and Backup take the dearest set", (fault.TRIANGLE,), problem=_DearestSet
-    ),
-    Fault(
-        "counts-owned-sets",
-        "the multicover gain counts sets already owned",
-        (on(Multicover(4, [[0], [0, 1]], [1, 2])),),
-        problem=_CountsOwnedSets,
-    ),
-    Fault(
-        "quarter-cover",
-        "a CIP row counts as covered beyond 1/4",
-        (fault.FRACTIONAL,),
-        problem=_covered_beyond(Fraction(1, 4)),
-    ),
-    Fault(
-        "full-cover",
-        "a CIP row stays open until it is nearly full",
-        (_NEARLY_FULL,),
-        problem=_covered_beyond(Fraction(9999, 10000)),
-    ),
-    Fault("wide-radius", "the radius is κ, not κ/2", (_ONE_CHEAP_FACILITY,), problem=_WideRadius),
-    Fault(
-        "sticks-to-open",
-        "a client never opens a facility if it can reach an open one",
-        (fault.FAR_FACILITY,),
-        problem=_SticksToOpen,
-    ),
+NO_CAP_ON_GAIN = Fault(
+    "no-cap-on-gain",
+    "the gain has no min",
+    (on(SetCover([1] * 7 + [8], [range(7), [7]])),),
+    problem=_set_cover_gain(lambda gain: replace(gain, cap=Fraction(100))),
+)
+GAIN_WITHOUT_SCALE = Fault(
+    "gain-without-scale",
+    "the gain lacks the factor κ/Est",
+    (fault.TRIANGLE,),
+    problem=_set_cover_gain(lambda gain: replace(gain, scale=ONE)),
+)
+FAINT_GAIN = Fault(
+    "faint-gain",
+    "the gain is a tenth of what it should be",
+    (fault.STAR,),
+    problem=_set_cover_gain(lambda gain: replace(gain, scale=gain.scale / 10)),
+)
+SLOPE_PAST_KINK = Fault(
+    "slope-past-kink",
+    "the gradient stays positive past the cap",
+    (fault.SLACK_BUDGET,),
+    problem=_set_cover_gain(lambda gain: _SlopePastKink(gain.scale, gain.cap, gain.terms)),
+)
+DEAREST_SET = Fault(
+    "dearest-set", "κ and Backup take the dearest set", (fault.TRIANGLE,), problem=_DearestSet
+)
+COUNTS_OWNED_SETS = Fault(
+    "counts-owned-sets",
+    "the multicover gain counts sets already owned",
+    (on(Multicover(4, [[0], [0, 1]], [1, 2])),),
+    problem=_CountsOwnedSets,
+)
+QUARTER_COVER = Fault(
+    "quarter-cover",
+    "a CIP row counts as covered beyond 1/4",
+    (fault.FRACTIONAL,),
+    problem=_covered_beyond(Fraction(1, 4)),
+)
+FULL_COVER = Fault(
+    "full-cover",
+    "a CIP row stays open until it is nearly full",
+    (_NEARLY_FULL,),
+    problem=_covered_beyond(Fraction(9999, 10000)),
+)
+WIDE_RADIUS = Fault(
+    "wide-radius", "the radius is κ, not κ/2", (_ONE_CHEAP_FACILITY,), problem=_WideRadius
+)
+STICKS_TO_OPEN = Fault(
+    "sticks-to-open",
+    "a client never opens a facility if it can reach an open one",
+    (fault.FAR_FACILITY,),
+    problem=_SticksToOpen,
 )

@@ -4,7 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 
-from rocover_checks.statements.ledger import STATEMENTS, statement_of
+from rocover_checks.proofs import PROVED, prove
+from rocover_checks.statements.ledger import STATEMENTS
 
 WIDTH, HEIGHT = 164, 26
 _COLUMN, _ROW = 204, 38
@@ -20,9 +21,16 @@ class Graph:
     height: int
 
 
+def rests_on(statement_id: str) -> list[str]:
+    """The earlier statements that its proof cites."""
+    ids = [statement.id for statement in STATEMENTS]
+    cited = prove(statement_id).rests_on if statement_id in PROVED else ()
+    return [i for i in ids[: ids.index(statement_id)] if i in {c.partition(".")[0] for c in cited}]
+
+
 @cache
 def _column(statement_id: str) -> int:
-    return 1 + max(map(_column, statement_of(statement_id).rests_on), default=-1)
+    return 1 + max(map(_column, rests_on(statement_id)), default=-1)
 
 
 def layout() -> Graph:
@@ -31,7 +39,7 @@ def layout() -> Graph:
     taken: Counter[int] = Counter()
 
     def wanted(statement_id: str) -> int:
-        premises = statement_of(statement_id).rests_on
+        premises = rests_on(statement_id)
         return sum(rows[premise] for premise in premises) // max(len(premises), 1)
 
     ids = [statement.id for statement in STATEMENTS]
@@ -40,6 +48,6 @@ def layout() -> Graph:
             rows[i] = max(wanted(i), taken[column])
             taken[column] = rows[i] + 1
     corners = {i: (1 + _COLUMN * _column(i), 1 + _ROW * rows[i]) for i in ids}
-    edges = [(premise, s.id) for s in STATEMENTS for premise in s.rests_on]
+    edges = [(premise, s.id) for s in STATEMENTS for premise in rests_on(s.id)]
     width, height = (max(corner[k] for corner in corners.values()) for k in (0, 1))
     return Graph(corners, edges, width + WIDTH + 1, height + HEIGHT + 1)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rocover.files import atomic_text
 from rocover_checks.evidence.cases import domain_of
-from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.evidence.errata import FINDINGS, SLIPS, reproduce
 from rocover_checks.evidence.fault_matrix import fault_matrix
 from rocover_checks.experiments import growth
 from rocover_checks.faults.catalogue import FAULTS
@@ -74,7 +74,7 @@ def findings() -> str:
     """A section for each erratum, with the command that reproduces it."""
     sections = []
     for finding in FINDINGS:
-        witness = finding.reproduce().witness
+        witness = reproduce(finding).witness
         paragraph = (
             f"{finding.place}. **Printed:** {_text(finding.printed)} "
             f"**Counterexample:** {_text(finding.counterexample)} "

@@ -15,7 +15,7 @@ from rocover import Problem, Step
 from rocover.configuration import Options
 from rocover.files import atomic_text, make_directory
 from rocover.rationals import ZERO, total
-from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.evidence.errata import FINDINGS, SLIPS, reproduce
 from rocover_checks.evidence.fault_matrix import fault_matrix
 from rocover_checks.evidence.verifying import Verification
 from rocover_checks.experiments import growth
@@ -23,8 +23,9 @@ from rocover_checks.faults.catalogue import FAULTS
 from rocover_checks.report import graph, plots
 from rocover_checks.statements.ledger import STATEMENTS
 from rocover_checks.states.families import singletons_and_everything
-from rocover_checks.states.outlook import potential
-from rocover_checks.verdicts.verdict import Verdict, brief, value_json
+from rocover_checks.states.next_step import potential
+from rocover_checks.verdicts.showing import brief
+from rocover_checks.verdicts.verdict import Verdict, value_json
 
 _RUN_SIZE = 200
 
@@ -37,7 +38,7 @@ def write_paper_report(directory: Path, verification: Verification) -> Path:
         "paper.html",
         verdicts=verification.verdicts,
         verification=verification,
-        findings=[(finding, finding.reproduce()) for finding in FINDINGS],
+        findings=[(finding, reproduce(finding)) for finding in FINDINGS],
         slips=SLIPS,
         family=[(row.n, growth.show(row.printed), growth.show(row.repaired)) for row in family],
         family_method=growth.METHOD,

@@ -14,7 +14,8 @@ from rocover.reals import Number, enclose, exp
 from rocover_checks.experiments.growth import Growth
 from rocover_checks.statements.analysis.competitive_ratio import least_boxed_cost
 from rocover_checks.statements.probability.bernoulli_sum import capped_mean, sharp_constant
-from rocover_checks.verdicts.verdict import Verdict, middle
+from rocover_checks.verdicts.showing import middle
+from rocover_checks.verdicts.verdict import Verdict
 
 _BLUE, _ORANGE, _GREY, _RED = "#1f5fa8", "#c8690a", "#6b7280", "#b42318"
 _COINS = 48

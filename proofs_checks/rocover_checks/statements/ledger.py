@@ -2,8 +2,12 @@
 
 import difflib
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 
 from rocover import InputError
+from rocover.rationals import shown
+from rocover_checks.proofs import place_of
 from rocover_checks.statements.analysis import (
     bounded_gradients,
     competitive_ratio,
@@ -32,8 +36,10 @@ from rocover_checks.statements.learning import (
     regret_step,
     scaled_simplex,
 )
+from rocover_checks.statements.numbering import item_of
 from rocover_checks.statements.probability import bernoulli_sum, product_bound
 from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.verdicts.verdict import Verdict
 
 STATEMENTS: tuple[Statement, ...] = (
     monotone_augmentation.STATEMENT,
@@ -62,20 +68,72 @@ STATEMENTS: tuple[Statement, ...] = (
     intro_sketch.STATEMENT,
 )
 
+PAPER_ORDER = tuple(sorted(STATEMENTS, key=lambda statement: statement.section))
+
+_BY_ID = {statement.id: statement for statement in STATEMENTS}
+
 CLAIMS: dict[str, Claim] = {c.id: c for statement in STATEMENTS for c in statement.claims}
 
 
 def statement_of(claim_id: str) -> Statement:
     """The statement that a claim is a form of."""
-    return next(s for s in STATEMENTS if s.id == claim_id.partition(".")[0])
+    return _BY_ID[claim_id.partition(".")[0]]
 
 
-def select(ids: Iterable[str] | None) -> list[Claim]:
-    """The claims with these ids in the ledger's order, or all of them."""
-    wanted = list(CLAIMS) if ids is None else [ids] if isinstance(ids, str) else list(ids)
-    for claim_id in wanted:
-        if claim_id not in CLAIMS:
-            near = difflib.get_close_matches(claim_id, CLAIMS, n=1)
-            hint = f"did you mean {near[0]}?" if near else "`rocover verify --list` shows them all"
-            raise InputError(f"no statement has the id {claim_id!r}; {hint}")
+@cache
+def files_of(claim_id: str) -> tuple[str, ...]:
+    """Where a claim is stated and its sides are computed, the code it is about, and its proof."""
+    statement, claim = statement_of(claim_id), CLAIMS[claim_id]
+    files = f"{statement.file}:{claim.line}", f"reference/rocover/{statement.code}"
+    return (*files, proof) if (proof := place_of(claim.theorem)) else files
+
+
+def placed(verdict: Verdict) -> Verdict:
+    """The verdict with what the ledger knows of its claim."""
+    paper, erratum = statement_of(verdict.id).paper, CLAIMS[verdict.id].erratum
+    return replace(verdict, erratum=erratum, paper=paper, files=files_of(verdict.id))
+
+
+def select(names: Iterable[str] | None) -> list[Claim]:
+    """The claims with these ids or numbers of the paper, in the ledger's order, or all of them."""
+    given = list(CLAIMS) if names is None else [names] if isinstance(names, str) else list(names)
+    wanted = {claim_id for name in given for claim_id in _named(name)}
     return [claim for claim in CLAIMS.values() if claim.id in wanted]
+
+
+def _named(name: str) -> list[str]:
+    """An id names one claim, and a number every form of each statement that it can mean."""
+    if not isinstance(name, str):
+        raise InputError(f"a statement is named {shown(name)}; give text, such as 'Lemma 3.3'")
+    if (claim_id := name.strip().lower()) in CLAIMS:
+        return [claim_id]
+    if found := _numbered(name):
+        return [claim.id for statement in found for claim in statement.claims]
+    raise InputError(f"no statement has the id or number {shown(name)}; {_hint(name)}")
+
+
+def _numbered(name: str) -> list[Statement]:
+    """A bare number means a numbered item if there is one, and else a section with its parts."""
+    if (typed := item_of(name)) is None:
+        return []
+    items = [(s, item) for s in STATEMENTS for text in s.items if (item := item_of(text))]
+    found = [(s, item) for s, item in items if typed.names(item)]
+    if numbered := [s for s, item in found if item.kind != "section"]:
+        return numbered
+    in_section = [s for s in STATEMENTS if f"{s.section.lower()}.".startswith(f"{typed.number}.")]
+    whole = typed.kind in ("", "section") and not typed.detail
+    return [s for s, _ in found] + (in_section if whole else [])
+
+
+def _hint(name: str) -> str:
+    known = [*CLAIMS, *dict.fromkeys(i.split(" (")[0] for s in STATEMENTS for i in s.items)]
+    spelled = {text.lower(): text for text in known}
+    near = [spelled[text] for text in difflib.get_close_matches(name.lower(), spelled, n=3)]
+    if typed := item_of(name):
+        numbers = {text: item.number for text in known if (item := item_of(text))}
+        same = [text for text, number in numbers.items() if number == typed.number]
+        close = [text for text, number in numbers.items() if number[0] == typed.number[0]]
+        near = list(dict.fromkeys([*same, *(t for t in near if t in close), *close, *near]))[:3]
+    if not near:
+        return "`rocover verify --list` shows them all"
+    return f"did you mean {' or '.join(near)}?"

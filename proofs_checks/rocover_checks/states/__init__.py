@@ -1,1 +1,1 @@
-"""What the statements read: exact facts about an instance and its reachable states."""
+"""What the statements read: exact facts about an instance, its reachable states and its runs."""

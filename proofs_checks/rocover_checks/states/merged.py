@@ -1,94 +1,86 @@
-"""The fast engine's survey: one site for all the states that leave the same needs.
+"""The reachable states by the fast engine: one record for all that leave the same needs.
 
-A site shows one of its states, which some run reaches. Its arrivals are the reference algorithm's
+A record shows one of its states, which some run reaches. Its arrivals are the reference algorithm's
 own, made once for each point of the learner and each need of an element. Its cost is the mean over
-its states, which differ only in the draws that they need not pay for again.
+its states, which differ only in the draws that they need not pay for again. The terms of its sums
+are GMP's rationals.
 """
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 from rocover import Region
-from rocover.algorithm import Algorithm, Arrival, State
-from rocover.estimate import Doubling, FixedEst
+from rocover.algorithm import Arrival, State
+from rocover.estimate import FixedEst
 from rocover.fast.census.places import Census, Place, plan_for_census
 from rocover.fast.census.prospects import Prospects
 from rocover.fast.census.watched import Watched
-from rocover.fast.expectation.engine import supports
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move
-from rocover.fast.expectation.numbers import Ratio, ratio
+from rocover.fast.expectation.numbers import ratio
 from rocover.fast.expectation.plan import Plan
 from rocover.fast.expectation.points import Point
 from rocover.learning.mirror import MirrorState
 from rocover.offline.gmp import to_fraction
-from rocover.rationals import ZERO
-from rocover_checks.states.facts import Outlook, Site
-
-
-def can_merge(algorithm: Algorithm) -> bool:
-    """Whether every rule of ``algorithm`` is the paper's own."""
-    plain = type(algorithm) is Algorithm and type(algorithm.est_rule) in (FixedEst, Doubling)
-    return plain and supports(algorithm.problem, algorithm.learner)
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.states.next_step import Reached
+from rocover_checks.states.sampling import mean_over
 
 
 class MergedWalk:
-    """The ``sites`` and the kinds of ``arrivals`` of an algorithm that can be merged."""
+    """The ``states`` and the kinds of ``arrivals`` of a supported algorithm."""
 
-    def __init__(self, algorithm: Algorithm, meter: Meter) -> None:
-        self._algorithm, self._plan = algorithm, plan_for_census(algorithm, meter)
+    def __init__(self, analysis: Analysis, meter: Meter) -> None:
+        self._analysis, self._algorithm = analysis, analysis.algorithm
+        self._plan = plan_for_census(analysis.algorithm, meter)
         _count_judging(self._plan)
         self._census, self._prospects = Census(self._plan), Prospects(self._plan.needs)
         self._learner = cache(self._learner_at)
+        self._kappa = cache(lambda move: to_fraction(move.kappa))
         self._kinds: dict[Hashable, Arrival] = {}
-        self._fed: dict[tuple[Point, Move], Ratio] = {}
+        self._fed: dict[tuple[Point, Move], Fraction] = {}
         places = self._census.places.values()
-        self._states = {place: self._state(place) for place in places}
-        self.sites = [self._site(place) for place in places]
-        self.arrivals = list({id(a): a for site in self.sites for a in site.arrivals}.values())
+        self._shown = {place: self._state(place) for place in places}
+        self.states = [self._reached(place) for place in places]
+        self.arrivals = list({id(a): a for now in self.states for a in now.arrivals}.values())
         meter.finish()
 
-    def expected(self, quantity: Callable[[Site], Fraction]) -> Fraction:
-        """The sum over the sites of probability times ``quantity``."""
-        pairs = zip(self._states, map(quantity, self.sites), strict=True)
+    def expected(self, quantity: Callable[[Reached], Fraction]) -> Fraction:
+        """The sum over the states of probability times ``quantity``."""
+        pairs = zip(self._shown, map(quantity, self.states), strict=True)
         return to_fraction(
             self._census.expected({at: ratio(value) for at, value in pairs if value})
         )
 
-    def _site(self, place: Place) -> Site:
-        routes = place.node.routes
-        return Site(
-            self._outlook(place),
-            to_fraction(place.probability),
-            arrivals=[self._arrival(place, routes[m].point, m) for m, _ in place.arrivals],
-            cost=to_fraction(place.spent / place.probability),
-            next_potential=to_fraction(self._prospects.next_potential(place)),
-            ahead=_WhenRead(lambda: self._ahead(place)),
-        )
+    def _reached(self, place: Place) -> Reached:
+        point, routes, prospects = place.node.point, place.node.routes, self._prospects
+        moves = {m.element: m for m, _ in place.arrivals if 0 < m.kappa <= point.simplex.budget}
 
-    def _outlook(self, place: Place) -> Outlook:
-        point, prospects = place.node.point, self._prospects
-        moves = [move for move, _ in place.arrivals if 0 < move.kappa <= point.simplex.budget]
-        if not moves:
-            return Outlook(self._states[place], 0, ZERO, ZERO, ZERO, ZERO)
-        for move in moves:
-            if (point, move) not in self._fed:
-                gain = self._arrival(place, point, move).gain
-                self._fed[point, move] = ratio(gain(self._learner(point).weights))
-        return Outlook(
-            self._states[place],
-            elements=len(moves),
-            potential=to_fraction(sum([move.kappa for move in moves])),
-            real_gain=to_fraction(prospects.real_gain(point, moves)),
-            gain=to_fraction(sum([prospects.gain(point, move) for move in moves]) / len(moves)),
-            fed_gain=to_fraction(sum([self._fed[point, move] for move in moves]) / len(moves)),
+        def gain_fed(f: int) -> Fraction:
+            if (key := (point, moves[f])) not in self._fed:
+                self._fed[key] = self._arrival(place, *key).gain(self._learner(point).weights)
+            return self._fed[key]
+
+        return Reached(
+            analysis=self._analysis,
+            state=self._shown[place],
+            kappa={f: self._kappa(move) for f, move in moves.items()},
+            gain=lambda f: prospects.gain(point, moves[f]),
+            kappa_after=lambda e, f: prospects.kappa_after(point, moves[e].kappa, moves[f]),
+            mean_drop=partial(mean_over, moves, lambda e: moves[e].kappa),
+            probability=to_fraction(place.probability),
+            arrivals=[self._arrival(place, routes[m].point, m) for m, _ in place.arrivals],
+            gain_fed=gain_fed,
+            cost=to_fraction(place.spent / place.probability),
+            next_potential=to_fraction(prospects.next_potential(place)),
+            ahead=_WhenRead(lambda: self._ahead(place)),
         )
 
     def _ahead(self, place: Place) -> dict[State, Fraction]:
         places, chances = self._census.places, self._prospects.ahead(place)
-        return {self._states[places[key]]: to_fraction(chance) for key, chance in chances.items()}
+        return {self._shown[places[key]]: to_fraction(chance) for key, chance in chances.items()}
 
     def _arrival(self, place: Place, point: Point, move: Move) -> Arrival:
         """The arrival when the learner is at ``point``, with Est held where that point has it."""
@@ -98,7 +90,7 @@ class MergedWalk:
             kind = kind, needs.coverage(element, place.state)
         if kind not in self._kinds:
             est = point.simplex.est
-            state = replace(self._states[place], est=est, learner=self._learner(point))
+            state = replace(self._shown[place], est=est, learner=self._learner(point))
             held = replace(self._algorithm, est_rule=FixedEst(est))
             self._kinds[kind] = held.arrive(state, element)
         return self._kinds[kind]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from rocover import Problem
 from rocover.configuration import Options
 from rocover.formats.native import to_native
-from rocover.problems import PROBLEMS, Instance
+from rocover.problems import is_registered
 from rocover.rationals import exact, to_text
 
 Case: TypeAlias = Mapping[str, object]
@@ -19,13 +19,14 @@ _LONGEST_COMMAND = 20_000
 
 def case_of(problem: Problem, options: Options) -> dict[str, object] | None:
     """The case, if the instance is small and has a file format and the learner has a name."""
-    if not isinstance(problem, Instance) or type(problem) not in PROBLEMS.values():
+    if not is_registered(problem):
         return None
     if not isinstance(options.learner, str) or problem.size * len(problem.costs) > 2_000:
         return None
     est = options.est if isinstance(options.est, str) else to_text(exact(options.est, "Est"))
-    instance = to_native(problem)
-    return {"instance": instance, "learner": options.learner, "est": est, "boxed": options.boxed}
+    eta = {} if options.eta is None else {"eta": to_text(exact(options.eta, "eta"))}
+    choices = {"learner": options.learner, "est": est, "boxed": options.boxed, **eta}
+    return {"instance": to_native(problem), **choices}
 
 
 def command_for(claim_id: str, case: Case | None) -> str | None:

@@ -1,21 +1,23 @@
 """Verdicts: what a check found, as plain data."""
 
+import html
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from rocover.rationals import to_decimal, to_text
+from rocover.rationals import shown, to_text
+from rocover.showing import Shown
+from rocover_checks.verdicts.showing import Value, brief, sides
 
 Status: TypeAlias = Literal["holds", "fails", "undecided", "skipped"]
-Value: TypeAlias = Fraction | tuple[Fraction, Fraction]
-"""A rational, or the two ends of an enclosure of an irrational."""
 
 SEVERITY: tuple[Status, ...] = ("fails", "undecided", "holds", "skipped")
 
 
-@dataclass(frozen=True)
-class Witness:
+@dataclass(frozen=True, repr=False)
+class Witness(Shown):
     """Where a verdict's numbers arise: the input, the place in it, and how to replay it."""
 
     part: str
@@ -23,13 +25,22 @@ class Witness:
     case: Mapping[str, object] | None
     command: str | None
 
+    def _facts(self, width: int) -> Mapping[str, str]:
+        return {
+            "part": repr(self.part),
+            "where": shown(self.where, 2 * width),
+            "command": shown(self.command, width),
+        }
 
-@dataclass(frozen=True)
-class Verdict:
+
+@dataclass(frozen=True, repr=False)
+class Verdict(Shown):
     """The outcome of one claim, read as ``lhs ≤ rhs`` with ``slack = rhs − lhs``.
 
     Over many states the numbers are those of the tightest. ``attained`` is the constant that the
     witness achieves, where the claim has one. ``erratum`` marks a printed form known to be false.
+    ``paper`` is the claim's place there, and ``files`` are where it is stated, computed and proved.
+    On a run, ``form`` says what was asserted.
     """
 
     id: str
@@ -41,7 +52,10 @@ class Verdict:
     witness: Witness | None = None
     note: str = ""
     erratum: bool = False
-    _rank: tuple[Fraction, ...] = field(default=(), repr=False, compare=False)
+    _rank: tuple[Fraction, ...] = field(default=(), compare=False)
+    paper: str = field(default="", compare=False, kw_only=True)
+    files: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+    form: str = field(default="", compare=False, kw_only=True)
 
     def to_json(self) -> dict[str, object]:
         """The verdict as ``--json`` prints it."""
@@ -55,15 +69,65 @@ class Verdict:
             "witness": None if self.witness is None else dict(vars(self.witness)),
             "note": self.note,
             "erratum": self.erratum,
+            "paper": self.paper,
+            "files": list(self.files),
+            "form": self.form,
         }
 
     def __str__(self) -> str:
-        sign = {"holds": "≤", "fails": ">"}.get(self.status, "?")
-        sides = "" if self.lhs is None else f": {brief(self.lhs)} {sign} {brief(self.rhs)}"
+        compared = "" if self.lhs is None else f": {self._compared()}"
         attained = "" if self.attained is None else f", attained {brief(self.attained)}"
-        return f"{self.id} {self.status}{sides}{attained}" + (
-            f" ({self.note})" if self.note else ""
+        note = f" ({self.note})" if self.note else ""
+        return f"{self.id} {self.status}{compared}{attained}{note}"
+
+    def __repr__(self) -> str:
+        text = str(self)
+        return f"<Verdict {text if len(text) <= 150 else text[:149] + '…'}>"
+
+    def _compared(self) -> str:
+        lhs, rhs = sides(self.lhs, self.rhs, self.slack)
+        return lhs and f"{lhs} { {'holds': '≤', 'fails': '>'}.get(self.status, '?') } {rhs}"
+
+    def _facts(self, width: int) -> Mapping[str, str]:
+        facts = {
+            "id": self.id,
+            "paper": self.paper,
+            "status": self.status,
+            "form": self.form,
+            "compares": self.witness.part if self.witness else "",
+            "sides": self._compared(),
+            "attained": brief(self.attained),
+            "note": self.note,
+            "files": ", ".join(self.files),
+        }
+        return {label: text for label, text in facts.items() if text}
+
+
+class Verdicts(dict[str, Verdict]):
+    """Verdicts by id. It is a ``dict`` that shows as one line, and in a notebook as a table."""
+
+    def summary(self) -> str:
+        """The number of verdicts of each status."""
+        counts = Counter(
+            "known errata" if v.erratum and v.status == "fails" else v.status for v in self.values()
         )
+        words = {"holds": "hold", "fails": "fail"}
+        order = (*SEVERITY, "known errata")
+        return ", ".join(f"{counts[s]} {words.get(s, s)}" for s in order if counts[s]) or "none"
+
+    def __repr__(self) -> str:
+        return f"<Verdicts by id: {self.summary()}>"
+
+    def _repr_html_(self) -> str:
+        def row(tag: str, *cells: str) -> str:
+            return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        rows = (
+            row("td", v.id, v.paper, v.status, v._compared(), brief(v.attained), v.note)
+            for v in self.values()
+        )
+        header = row("th", "id", "paper", "status", "sides", "attained", "note")
+        return f"<table>{header}{''.join(rows)}</table>"
 
 
 def value_json(value: Value | None) -> str | list[str] | None:
@@ -71,23 +135,6 @@ def value_json(value: Value | None) -> str | list[str] | None:
     if value is None:
         return None
     return to_text(value) if isinstance(value, Fraction) else [to_text(end) for end in value]
-
-
-def middle(value: Value) -> Fraction:
-    """One rational that stands for ``value`` in a display."""
-    return value if isinstance(value, Fraction) else (value[0] + value[1]) / 2
-
-
-def brief(value: Value | None, longest: int = 11) -> str:
-    """A short fraction with its decimal, or the decimal alone."""
-    if value is None:
-        return ""
-    decimal = to_decimal(middle(value), 5)
-    if isinstance(value, tuple):
-        return f"≈{decimal}"
-    if len(text := to_text(value)) > longest:
-        return decimal if Fraction(decimal) == value else f"≈{decimal}"
-    return text if value.denominator == 1 else f"{text} ≈{decimal}"
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

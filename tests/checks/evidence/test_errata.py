@@ -5,13 +5,13 @@ import pytest
 import rocover
 from rocover.rationals import to_decimal
 from rocover_checks.evidence.cases import evaluate
-from rocover_checks.evidence.errata import FINDINGS
+from rocover_checks.evidence.errata import FINDINGS, reproduce
 from rocover_checks.experiments.growth import growth
 from rocover_checks.statements.analysis.competitive_ratio import least_boxed_cost
 from rocover_checks.statements.analysis.real_gain_sum import UNIT_COSTS
 from rocover_checks.statements.ledger import CLAIMS
 from rocover_checks.states.families import thin_rows
-from rocover_checks.verdicts.verdict import middle
+from rocover_checks.verdicts.showing import middle
 
 
 def status(claim, case):
@@ -20,7 +20,7 @@ def status(claim, case):
 
 @pytest.mark.parametrize("finding", FINDINGS, ids=lambda finding: finding.title)
 def test_the_printed_form_fails_and_the_repair_does_not(finding):
-    assert finding.reproduce().status == "fails"
+    assert reproduce(finding).status == "fails"
     if "instance" in finding.case:
         case = {key: value for key, value in finding.case.items() if key not in ("part", "boxed")}
         assert status(finding.claim.removesuffix(".printed"), case) == "holds"

@@ -17,8 +17,9 @@ from rocover_checks.evidence.assertions import Assertions
 from rocover_checks.evidence.cases import evaluate
 from rocover_checks.evidence.fault_matrix import fault_matrix
 from rocover_checks.faults.catalogue import FAULTS
-from rocover_checks.proofs import prove
 from rocover_checks.statements.ledger import CLAIMS
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.states.offline import Offline
 
 REASONS = {
     "no-sampling": "gain-vs-real-gain",
@@ -51,9 +52,14 @@ def test_every_fault_is_caught(matrix):
 def test_every_true_claim_is_tripped(matrix):
     tripped = {claim for row in matrix.values() for claim in row}
     untouched = [c.id for c in CLAIMS.values() if not c.erratum and c.id not in tripped]
-    # The sketch says nothing of the algorithm, so only false variants can trip it.
+    # The sketch says nothing of the algorithm. Its printed form is its false variant.
     assert untouched == ["intro-sketch"]
-    assert {variant.status for variant in prove("intro-sketch").false_variants} == {"fails"}
+
+
+def test_each_claim_names_faults_that_trip_it(matrix):
+    true = [claim for claim in CLAIMS.values() if not claim.erratum]
+    assert [claim.id for claim in true if not claim.faults] == ["intro-sketch"]
+    assert [(c.id, f.name) for c in true for f in c.faults if c.id not in matrix[f.name]] == []
 
 
 def test_the_trials_pass_without_the_fault():
@@ -74,7 +80,7 @@ def test_a_faults_witness_replays_and_exits_with_1(matrix, fault, claim):
 
 def test_a_runtime_assertion_raises_with_its_verdict():
     algorithm = FAULTS["no-sampling"].seed(rocover.example("set-cover"), Options())
-    assertions = Assertions(algorithm, None)
+    assertions = Assertions(Analysis(algorithm, Offline(algorithm.problem)), None)
     with pytest.raises(rocover_checks.LemmaViolation) as raised:
         assertions(next(steps(algorithm, range(5), 0)))
     verdict = pickle.loads(pickle.dumps(raised.value)).verdict
@@ -97,9 +103,16 @@ except rocover_checks.LemmaViolation as error:
     assert done.stdout == "fails\n", done.stderr
 
 
-def test_a_costly_assertion_is_reported_as_skipped():
-    wide = rocover.SetCover([1] * 30, [range(30), range(5)])
-    verdicts = rocover_checks.run(wide).verdicts
+def test_only_a_problem_without_closed_forms_is_skipped_for_its_size():
+    class Mine(rocover.SetCover):
+        def augmentation_cost(self, element, owned):
+            return super().augmentation_cost(element, owned)
+
+    wide = [1] * 30, [range(30), range(5)]
+    assert (
+        rocover_checks.run(rocover.SetCover(*wide)).verdicts["gain-vs-real-gain"].status == "holds"
+    )
+    verdicts = rocover_checks.run(Mine(*wide)).verdicts
     assert verdicts["gain-vs-real-gain"].status == "skipped"
     assert "too costly" in verdicts["gain-vs-real-gain"].note
     assert verdicts["bounded-gradients"].status == "holds"

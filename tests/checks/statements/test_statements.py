@@ -20,7 +20,7 @@ from rocover_checks.statements.analysis.gain_vs_real_gain import BELOW_ONE_MINUS
 from rocover_checks.statements.ledger import CLAIMS
 from rocover_checks.statements.probability.bernoulli_sum import sharp_constant
 from rocover_checks.strategies import instances
-from rocover_checks.verdicts.verdict import middle
+from rocover_checks.verdicts.showing import middle
 
 TRUE = [claim for claim in CLAIMS.values() if not claim.erratum]
 
@@ -139,7 +139,7 @@ def test_a_tiny_rate_does_not_make_a_true_claim_fail():
 
 
 def test_the_search_for_aug_is_bounded_over_all_elements(monkeypatch):
-    monkeypatch.setattr("rocover_checks.states.survey.MAX_HOLDINGS", 50)
+    monkeypatch.setattr("rocover_checks.states.all_runs.MAX_HOLDINGS", 50)
     thin = CoveringProgram([1], [["1/40"]] * 3)
     verdict = rocover_checks.check(thin, only=["minimal-augmentation"])["minimal-augmentation"]
     assert (verdict.status, verdict.note) == (

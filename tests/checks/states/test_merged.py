@@ -1,4 +1,4 @@
-"""The merged survey gives exactly the reference survey's verdicts and facts."""
+"""The fast engine gives exactly the readable code's verdicts and facts."""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -8,11 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rocover import CoveringProgram, FacilityLocation, LimitError, Multicover, SetCover
-from rocover.configuration import EST_MODES, Options, configure
+from rocover.configuration import EST_MODES, Options
 from rocover.problems import PROBLEMS
 from rocover_checks import check
-from rocover_checks.states.setting import Setting
-from rocover_checks.states.survey import Survey
+from rocover_checks.statements.analysis.gain_vs_real_gain import gain, real_gain
+from rocover_checks.statements.analysis.unbiased_gain import gain_fed
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.analysis import analyse
 from rocover_checks.strategies import instances
 
 
@@ -25,9 +27,13 @@ def assert_same_verdicts(instance, **options):
     assert shown(fast) == shown(reference)
 
 
-def surveys(instance, options):
-    setting = Setting(configure(instance, options))
-    return Survey(setting, fast=True), Survey(setting, fast=False)
+def both_engines(instance, options):
+    analysis = analyse(instance, options)
+    return AllRuns(analysis, fast=True), AllRuns(analysis, fast=False)
+
+
+def facts(now):
+    return now.kappa, real_gain(now), gain(now), gain_fed(now), now.next_potential
 
 
 def least_est(instance):
@@ -54,25 +60,25 @@ def test_verdicts(problem, est, data):
 def test_each_site_shows_a_reachable_state_with_its_own_facts(problem, data):
     instance = data.draw(instances(problem, min_elements=2))
     est = data.draw(st.sampled_from([*EST_MODES, least_est(instance)]))
-    fast, reference = surveys(instance, Options("prod", est, data.draw(st.booleans())))
-    reachable = {site.state: site for site in reference.sites}
-    for site in fast.sites:
-        twin = reachable[site.state]
-        assert (site.outlook, site.next_potential) == (twin.outlook, twin.next_potential)
-        assert sum(site.ahead.values()) == sum(twin.ahead.values())
-    arrivals = [arrival for site in reference.sites for arrival in site.arrivals]
+    fast, reference = both_engines(instance, Options("prod", est, data.draw(st.booleans())))
+    reachable = {now.state: now for now in reference.states}
+    for now in fast.states:
+        twin = reachable[now.state]
+        assert facts(now) == facts(twin)
+        assert sum(now.ahead.values()) == sum(twin.ahead.values())
+    arrivals = [arrival for now in reference.states for arrival in now.arrivals]
     assert all(arrival in arrivals for arrival in fast.arrivals)
 
-    def by_outlook(survey):
+    def by_facts(runs):
         sums = defaultdict(lambda: [0, 0])
-        for site in survey.sites:
-            state, outlook = site.state, site.outlook
-            both = sums[state.waiting, state.learner, outlook.potential, outlook.real_gain]
-            both[0] += site.probability
-            both[1] += site.probability * site.cost
+        for now in runs.states:
+            state = now.state
+            both = sums[state.waiting, state.learner, now.potential, real_gain(now)]
+            both[0] += now.probability
+            both[1] += now.probability * now.cost
         return sums
 
-    assert by_outlook(fast) == by_outlook(reference)
+    assert by_facts(fast) == by_facts(reference)
 
 
 CORNERS = {
@@ -96,9 +102,9 @@ def test_states_are_merged_unless_a_rule_is_overridden():
         pass
 
     fields = [1, 1, 1, 1], [[0, 1], [1, 2], [2, 3]]
-    fast, reference = surveys(SetCover(*fields), Options())
-    assert len(fast.sites) < len(reference.sites)
-    assert len(surveys(Mine(*fields), Options())[0].sites) == len(reference.sites)
+    fast, reference = both_engines(SetCover(*fields), Options())
+    assert len(fast.states) < len(reference.states)
+    assert len(both_engines(Mine(*fields), Options())[0].states) == len(reference.states)
 
 
 def test_the_limit_is_named():

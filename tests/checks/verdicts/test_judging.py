@@ -2,14 +2,15 @@ from fractions import Fraction as F
 
 from rocover.reals import exp, ln
 from rocover_checks.cli.verdicts import exit_status
-from rocover_checks.verdicts.judging import Inequality, Skip, Tally, condition, equality
+from rocover_checks.verdicts.inequality import Inequality, Skip, condition, equality
+from rocover_checks.verdicts.tightest import Tightest
 from rocover_checks.verdicts.verdict import Verdict, worst
 
 
 def judge(*inequalities, size=0):
-    tally = Tally()
-    tally.add(lambda: inequalities)
-    return tally.verdict("claim", size=size)
+    tightest = Tightest()
+    tightest.add(lambda: inequalities)
+    return tightest.verdict("claim", size=size)
 
 
 def test_the_tightest_is_shown():
@@ -49,9 +50,9 @@ def test_a_skipped_part_never_passes_for_holding_and_never_hides_a_failure():
 
     statuses = []
     for lhs in (F(0), F(2)):
-        tally = Tally()
-        tally.add(lambda lhs=lhs: then_skip(Inequality("a", lhs, F(1))))
-        statuses.append(tally.verdict("claim").status)
+        tightest = Tightest()
+        tightest.add(lambda lhs=lhs: then_skip(Inequality("a", lhs, F(1))))
+        statuses.append(tightest.verdict("claim").status)
     assert statuses == ["skipped", "fails"]
 
 

@@ -38,7 +38,7 @@ def command(
     with progress_bar("states") as progress:
         found = rocover_checks.check(
             instance,
-            learner=learner,
+            learner=options.learner_name(learner),
             est=est,
             boxed=boxed,
             only=only or None,

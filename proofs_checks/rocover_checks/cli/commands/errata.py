@@ -8,9 +8,9 @@ import typer
 
 from rocover_checks.cli import options, output
 from rocover_checks.cli.progress import progress_bar
-from rocover_checks.evidence.errata import FINDINGS, SLIPS
+from rocover_checks.evidence.errata import FINDINGS, SLIPS, reproduce
 from rocover_checks.experiments import growth as family
-from rocover_checks.verdicts.verdict import brief
+from rocover_checks.verdicts.showing import brief
 
 _PROSE = ("printed", "counterexample", "repair", "affects")
 
@@ -24,7 +24,7 @@ def command(
     """Show where the paper is wrong, and run each counterexample."""
     if growth:
         return _growth(as_json)
-    found = [(finding, finding.reproduce()) for finding in FINDINGS]
+    found = [(finding, reproduce(finding)) for finding in FINDINGS]
     if as_json:
         keys = ("title", "place", *_PROSE)
         findings = [

@@ -46,7 +46,7 @@ def command(
                 instance,
                 seed=seed,
                 order=options.parse_order(order),
-                learner=learner,
+                learner=options.learner_name(learner),
                 est=est,
                 boxed=boxed,
                 engine=options.engine_named(engine),

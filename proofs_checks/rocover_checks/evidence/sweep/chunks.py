@@ -9,7 +9,7 @@ from rocover.configuration import EST_MODES, Engine, Options
 from rocover.learning.mirror import LEARNERS
 from rocover.problems import PAPER_PROBLEMS
 from rocover_checks.evidence.cases import Evaluation, domain_of, evaluate, on_instance, on_member
-from rocover_checks.evidence.checking import judge_survey, open_survey
+from rocover_checks.evidence.checking import all_runs_of, judge_all_runs
 from rocover_checks.evidence.sweep.coverage import events
 from rocover_checks.evidence.sweep.evidence import Findings, gather
 from rocover_checks.evidence.sweep.grids import Grid, grids
@@ -69,11 +69,11 @@ class _Shelf:
         stop, findings = self.start + _INSTANCES_IN_A_CHUNK, Findings()
         instances = grid.instances(self.costs, self.elements, self.start, stop)
         for instance, options in product(instances, grid.options):
-            survey = open_survey(instance, options, "reference" if grid.readable else sweep.engine)
-            verdicts = judge_survey(survey, claims, case_of(instance, options))
-            evaluation = Evaluation(verdicts, len(survey.sites))
+            runs = all_runs_of(instance, options, "reference" if grid.readable else sweep.engine)
+            verdicts = judge_all_runs(runs, claims, case_of(instance, options))
+            evaluation = Evaluation(verdicts, len(runs.states))
             findings.absorb(gather("exhausted", grid.describe(), [evaluation]))
-            findings.coverage.update((instance.kind, event) for event in events(survey))
+            findings.coverage.update((instance.kind, event) for event in events(runs))
         return findings
 
 
@@ -84,7 +84,7 @@ class _Members:
 
     def __call__(self, sweep: Sweep, /) -> Findings:
         domain, claims = sweep.domains()[self.domain]
-        members = islice(domain.box(sweep.depth), self.start, self.start + _MEMBERS_IN_A_CHUNK)
+        members = islice(domain.members(sweep.depth), self.start, self.start + _MEMBERS_IN_A_CHUNK)
         evaluations = (on_member(claims, domain, member) for member in members)
         return gather("exhausted", domain.describe(sweep.depth), evaluations)
 
@@ -152,7 +152,7 @@ def chunks(sweep: Sweep) -> Iterator[Chunk]:
     yield from map(_SampledMembers, sweep.domains())
     yield from (_Examples(claim.id) for claim in select(sweep.ids) if claim.examples)
     for name, (domain, _) in sweep.domains().items():
-        count = sum(1 for _ in domain.box(sweep.depth))
+        count = sum(1 for _ in domain.members(sweep.depth))
         yield from (_Members(name, start) for start in range(0, count, _MEMBERS_IN_A_CHUNK))
     for k, grid in enumerate(grids(sweep.depth)):
         for costs, n, count in grid.shelves() if sweep.claims_on(grid) else ():

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import TypeAlias
 
 from rocover.estimate import FixedEst
-from rocover_checks.states.survey import Survey
+from rocover_checks.states.all_runs import AllRuns
 
 EVENTS = {
     "learning_matters": "Sampling uses weights that an update changed",
@@ -16,19 +16,19 @@ Coverage: TypeAlias = Counter[tuple[str, str]]
 """The number of cases, by problem and event."""
 
 
-def events(survey: Survey) -> set[str]:
+def events(runs: AllRuns) -> set[str]:
     """The events that some run has. τ needs a fixed Est, and idle steps do not count."""
-    algorithm, found = survey.setting.algorithm, set()
-    estimates = {site.state.est for site in survey.sites}
+    algorithm, found = runs.analysis.algorithm, set()
+    estimates = {now.state.est for now in runs.states}
     fresh = {est: tuple(algorithm.fresh_learner(est).weights) for est in estimates}
-    for site in survey.sites:
-        est = site.state.est
-        if tuple(site.state.learner.weights) != fresh[est]:
-            for arrival in site.arrivals:
+    for now in runs.states:
+        est = now.state.est
+        if tuple(now.state.learner.weights) != fresh[est]:
+            for arrival in now.arrivals:
                 if arrival.state.est != est:
                     found.add("restart")
                 elif arrival.kappa:
                     found.add("learning_matters")
-        if isinstance(algorithm.est_rule, FixedEst) and site.before_tau and site.ahead:
+        if isinstance(algorithm.est_rule, FixedEst) and now.before_tau and now.ahead:
             found.add("before_tau_twice")
     return found

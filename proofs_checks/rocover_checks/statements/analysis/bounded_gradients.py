@@ -2,17 +2,24 @@
 
 from rocover.algorithm import Arrival
 from rocover.rationals import ZERO
+from rocover_checks.faults.in_problems import WIDE_RADIUS
 from rocover_checks.statements.statement import Claim, Statement
-from rocover_checks.states.setting import Setting
-from rocover_checks.verdicts.judging import Inequalities, Inequality, at, condition, ratio
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    at,
+    condition,
+    ratio,
+)
 
 
-def bounded(setting: Setting, arrival: Arrival) -> Inequalities:
+def bounded(analysis: Analysis, arrival: Arrival) -> Inequalities:
     if not arrival.kappa:
         return
-    flat = dict.fromkeys(setting.problem.support(arrival.element)[:1], ZERO)
+    flat = dict.fromkeys(analysis.problem.support(arrival.element)[:1], ZERO)
     for i, slope in (arrival.supergradient or flat).items():
-        bound, where = setting.problem.costs[i] / arrival.state.est, at(resource=i)
+        bound, where = analysis.problem.costs[i] / arrival.state.est, at(resource=i)
         yield Inequality("G_i ≤ c_i/Est", slope, bound, ratio(slope, bound), where)
         yield condition("0 ≤ G_i", ZERO, slope, where)
 
@@ -20,8 +27,10 @@ def bounded(setting: Setting, arrival: Arrival) -> Inequalities:
 STATEMENT = Statement(
     title="The gradients are bounded",
     items=("Claim 3.5", "Lemma 4.1 (A3)"),
+    section="3.3.1",
     hypotheses="G is the supergradient fed at any reachable arrival.",
     code="problems/gain.py",
+    module=__name__,
     claims=(
         Claim(
             id="bounded-gradients",
@@ -29,6 +38,9 @@ STATEMENT = Statement(
             latex=r"0 \le G_{t,i} \le \frac{c_i}{\mathrm{Est}}",
             attained="G_i·Est/c_i",
             on_arrival=bounded,
+            theorem="bounded_gradients",
+            faults=(WIDE_RADIUS,),
+            form="for each arrival and each resource",
         ),
     ),
 )

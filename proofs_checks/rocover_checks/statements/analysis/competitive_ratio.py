@@ -8,70 +8,101 @@ every run costs at least 6n² + 2n, against OPT = 4.4n.
 
 from fractions import Fraction
 
-from rocover import Constants
+from rocover import Constants, Problem
 from rocover.learning.mirror import ETA
+from rocover.rationals import total
 from rocover.reals import Number, exp, ln
-from rocover_checks.statements.domains.rounds import log_dimension
+from rocover_checks.faults.in_algorithm import BUYS_EVERYTHING
+from rocover_checks.statements.analysis import ratio_by_steps
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
-from rocover_checks.statements.learning.linear_regret import SHARP_SHARE
-from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, ratio
+from rocover_checks.statements.learning.linear_regret import log_dimension
+from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    Skip,
+    ratio,
+)
 
 PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 168))
 
 
-def _logarithms(n: int, m: int) -> tuple[Number, Number]:
-    """1 + ln n and max(1, ln m)."""
-    return 1 + ln(max(n, 1)), log_dimension(m)
-
-
-def guarantee(constants: Constants, n: int, m: int, est: Fraction, opt: Fraction) -> Number:
+def guarantee(
+    constants: Constants, eta: Fraction, n: int, m: int, est: Fraction, opt: Fraction
+) -> Number:
     """F(Est), before a CIP's doubling."""
     if constants.beta is None or constants.gamma is None:
         raise Skip("this problem claims no β and γ")
-    cover, learn = _logarithms(n, m)
-    before_tau = 2 * constants.beta * (cover / constants.gamma + 2 * learn) + constants.delta
-    return (constants.alpha + 1) * est + opt * before_tau
+    gains = ((1 + ln(max(n, 1))) / constants.gamma + log_dimension(m) / eta) / (1 - eta)
+    return (constants.alpha + 1) * est + opt * (constants.beta * gains + constants.delta)
 
 
-def against(survey: Survey, part: str, bound: Number) -> Inequality:
-    """The expected cost against ``bound``, both doubled in a CIP."""
-    times, opt = survey.setting.problem.multiplier, survey.setting.opt
-    return Inequality(part, times * survey.cost, times * bound, ratio(times * survey.cost, opt))
+def static_gains(problem: Problem, eta: Fraction) -> Number:
+    """W: a bound on E Σ_t gain_t(p*), from the sharp γ and the sharp regret bound."""
+    if (gamma := problem.constants.sharp_gamma) is None:
+        raise Skip("this problem claims no sharp γ")
+    earned = (1 + ln(max(problem.size, 1))) / gamma
+    return (log_dimension(len(problem.costs)) + (exp(eta) - 1) * earned) / ln(1 + eta)
 
 
-def _with(survey: Survey, constants: Constants) -> Inequality:
-    setting, problem = survey.setting, survey.setting.problem
-    bound = guarantee(constants, problem.size, len(problem.costs), setting.good_est(), setting.opt)
-    return against(survey, "E cost ≤ F(Est)", bound)
+def ratio_bound(problem: Problem, eta: Fraction, est: Fraction, opt: Fraction) -> Number:
+    """F(Est), doubled in a CIP like the other bounds."""
+    n, m = problem.size, len(problem.costs)
+    return problem.multiplier * guarantee(problem.constants, eta, n, m, est, opt)
 
 
-def explicit(survey: Survey) -> Inequalities:
-    survey.setting.require_comparator_in_box()
-    yield _with(survey, survey.setting.problem.constants)
-
-
-def sharp(survey: Survey) -> Inequalities:
-    setting, problem, constants = (
-        survey.setting,
-        survey.setting.problem,
-        survey.setting.problem.constants,
-    )
-    if constants.beta is None or constants.sharp_gamma is None:
+def sharp_ratio_bound(problem: Problem, eta: Fraction, est: Fraction, opt: Fraction) -> Number:
+    """(α+1)·Est + OPT·(β·W + δ)."""
+    if (constants := problem.constants).beta is None or constants.sharp_gamma is None:
         raise Skip("this problem claims no β and sharp γ")
-    est = setting.good_est()
-    setting.require_comparator_in_box()
-    cover, learn = _logarithms(problem.size, len(problem.costs))
-    static_gains = (cover / constants.sharp_gamma + learn / (exp(ETA) - 1)) / SHARP_SHARE
-    before_tau = setting.opt * (constants.beta * static_gains + constants.delta)
-    yield against(survey, "E cost ≤ F*(Est)", (constants.alpha + 1) * est + before_tau)
+    before_tau = opt * (constants.beta * static_gains(problem, eta) + constants.delta)
+    return problem.multiplier * ((constants.alpha + 1) * est + before_tau)
 
 
-def boxed_instance(survey: Survey) -> Inequalities:
-    if not (survey.setting.problem.repeatable and survey.setting.algorithm.boxed):
+def direct_bound(problem: Problem, eta: Fraction, est: Fraction, connection: Fraction) -> Number:
+    """(α+1)·σ·(W·Est + connection). Where there are connections, their overhead equals σ."""
+    if (constants := problem.constants).static_share is None:
+        raise Skip("this problem claims no σ")
+    kappas = static_gains(problem, eta) * est / constants.static_share
+    overhead = constants.static_overhead * connection
+    return problem.multiplier * (constants.alpha + 1) * (kappas + overhead)
+
+
+def cost_within(runs: AllRuns, part: str, bound: Number) -> Inequality:
+    """The expected cost over every order and every coin, against ``bound``."""
+    cost = runs.analysis.problem.multiplier * runs.expected_cost
+    return Inequality(part, cost, bound, ratio(cost, runs.analysis.offline.opt))
+
+
+def explicit(runs: AllRuns) -> Inequalities:
+    analysis, offline = runs.analysis, runs.analysis.offline
+    analysis.require_in_region(offline.comparator, est := analysis.good_est())
+    bound = ratio_bound(analysis.problem, analysis.eta, est, offline.opt)
+    yield cost_within(runs, "E cost ≤ F(Est)", bound)
+
+
+def sharp(runs: AllRuns) -> Inequalities:
+    analysis, offline = runs.analysis, runs.analysis.offline
+    analysis.require_in_region(offline.comparator, est := analysis.good_est())
+    bound = sharp_ratio_bound(analysis.problem, analysis.eta, est, offline.opt)
+    yield cost_within(runs, "E cost ≤ F*(Est)", bound)
+
+
+def direct(runs: AllRuns) -> Inequalities:
+    analysis, est = runs.analysis, runs.analysis.fixed_est()
+    analysis.require_in_region(comparator := analysis.offline.comparator, est)
+    bound = direct_bound(analysis.problem, analysis.eta, est, total(comparator.service.values()))
+    yield cost_within(runs, "E cost ≤ (α+1)·σ·(W·Est + connection)", bound)
+
+
+def boxed_instance(runs: AllRuns) -> Inequalities:
+    analysis, problem = runs.analysis, runs.analysis.problem
+    if not (problem.repeatable and analysis.algorithm.boxed):
         raise Skip("needs a CIP with --boxed")
-    yield _with(survey, PRINTED_CIP)
+    n, m, est = problem.size, len(problem.costs), analysis.good_est()
+    bound = guarantee(PRINTED_CIP, analysis.eta, n, m, est, analysis.offline.opt)
+    yield cost_within(runs, "E cost ≤ F(Est)", problem.multiplier * bound)
 
 
 def least_boxed_cost(n: int) -> Fraction:
@@ -81,27 +112,46 @@ def least_boxed_cost(n: int) -> Fraction:
 
 def boxed_family(size: Size) -> Inequalities:
     cost, opt = least_boxed_cost(size.n), Fraction(22 * size.n, 5)
-    bound = 2 * guarantee(PRINTED_CIP, size.n, size.n + 1, opt, opt)
+    bound = 2 * guarantee(PRINTED_CIP, ETA, size.n, size.n + 1, opt, opt)
     yield Inequality("least cost on the thin rows ≤ F(Est)", cost, bound, cost / opt)
 
 
 COUNTEREXAMPLE = {"n": 59_781}
 
+ERRATUM = Erratum(
+    title="The algorithm for covering integer programs is not O(log mn)-competitive as printed",
+    place="§5.2, Theorem 5.2",
+    claim="competitive-ratio.printed",
+    printed="The learner plays points of [0,1]^m, as in the other problems.",
+    counterexample="Each of n rows has its own resource at cost 1, all share one at cost 11/10, "
+    "and every entry is 1/(4n). OPT is 4.4n. A step samples at most one copy, so every run costs "
+    "at least 6n² + 2n. That passes the explicit bound at n = 59,781.",
+    repair="Drop the box, and sample ⌊q⌋ + Bernoulli(q − ⌊q⌋) copies.",
+    affects="Theorem 5.2 holds for the repaired algorithm. The other three problems are untouched.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="The algorithm is O(log mn)-competitive",
     items=("Theorem 3.1", "Lemma 4.1", "Theorem 5.1", "Theorem 5.2", "Theorem 5.3"),
+    section="3.2",
     hypotheses="LP ≤ Est ≤ 2·OPT, and p* lies in the learner's region. The bound doubles in a CIP.",
     code="algorithm.py",
-    rests_on=("tail-cost", "real-gain-sum", "gain-vs-real-gain", "static-gains", "regret"),
+    module=__name__,
     claims=(
         Claim(
             id="competitive-ratio",
-            text="E cost ≤ F(Est) = (α+1)·Est + OPT·(2β·((1 + ln n)/γ + 2·max(1, ln m)) + δ)",
+            text="E cost ≤ F(Est) = (α+1)·Est + OPT·(β/(1−η)·((1 + ln n)/γ + max(1, ln m)/η) + δ)",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \mathrm{Est} + \mathrm{Opt} "
-            r"\left( 2\beta \left( \frac{1+\ln n}{\gamma} + 2 \max(1, \ln m) \right) + \delta "
-            r"\right)",
+            r"\left( \frac{\beta}{1-\eta} \left( \frac{1+\ln n}{\gamma} + "
+            r"\frac{\max(1, \ln m)}{\eta} \right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=explicit,
+            on_outcome=ratio_by_steps.with_gamma,
+            on_phase=ratio_by_steps.learning_pays,
+            theorem="competitive_ratio",
+            faults=(BUYS_EVERYTHING,),
+            form=ratio_by_steps.FORM,
         ),
         Claim(
             id="competitive-ratio.sharp",
@@ -112,6 +162,25 @@ STATEMENT = Statement(
             r"\right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=sharp,
+            on_outcome=ratio_by_steps.with_sharp_gamma,
+            on_phase=ratio_by_steps.learning_pays,
+            theorem="competitive_ratio_sharp",
+            faults=(BUYS_EVERYTHING,),
+            form=ratio_by_steps.FORM,
+        ),
+        Claim(
+            id="competitive-ratio.direct",
+            text="E cost ≤ (α+1)·σ·(W·Est + the LP's connection cost) for any Est ≥ LP, where "
+            "W = (max(1, ln m) + (e^η − 1)(1 + ln n)/γ)/ln(1+η) with the sharp γ",
+            latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \sigma \left( W\, "
+            r"\mathrm{Est} + \mathrm{connection} \right)",
+            attained="E cost/OPT",
+            on_instance=direct,
+            on_outcome=ratio_by_steps.with_sharp_gamma,
+            on_phase=ratio_by_steps.learning_pays,
+            theorem="competitive_ratio_direct",
+            faults=(BUYS_EVERYTHING,),
+            form=ratio_by_steps.FORM,
         ),
         Claim(
             id="competitive-ratio.printed",
@@ -122,6 +191,8 @@ STATEMENT = Statement(
             on_instance=boxed_instance,
             on_numbers=OnNumbers(SIZES, boxed_family),
             examples=(COUNTEREXAMPLE,),
+            theorem="competitive_ratio_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

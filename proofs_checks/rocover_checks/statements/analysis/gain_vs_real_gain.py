@@ -3,36 +3,45 @@
 from fractions import Fraction
 
 from rocover import CoveringProgram, SetCover
-from rocover.rationals import ONE
-from rocover.reals import Number
+from rocover.rationals import ZERO
+from rocover.reals import Number, rational_sum, real_sum
+from rocover_checks.faults.in_algorithm import HALF_RATE, NO_SAMPLING
+from rocover_checks.faults.in_problems import COUNTS_OWNED_SETS, NO_CAP_ON_GAIN
 from rocover_checks.statements.statement import Claim, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.states.facts import Outlook
 from rocover_checks.states.families import on
-from rocover_checks.states.setting import Setting
-from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip
+from rocover_checks.states.next_step import NextStep, per_state
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Skip,
+    at_least_a_share,
+)
 
 
-def share(part: str, claimed: Number | None, whole: Fraction, reached: Fraction) -> Inequalities:
-    """``claimed·whole ≤ reached``. With no constant claimed, any positive one will do."""
-    if whole > 0:
-        best = reached / whole
-        if claimed is None:
-            constant = min(best, ONE) if best > 0 else ONE
-            yield Inequality(part, constant * whole, reached, best, rank=best)
-        else:
-            yield Inequality(part, claimed * whole, reached, best)
+@per_state
+def gain(now: NextStep) -> Fraction:
+    """gain_t(p^t): the mean of the waiting elements' gains."""
+    return rational_sum(map(now.gain, now.kappa)) / max(len(now.kappa), 1)
 
 
-def with_gamma(setting: Setting, outlook: Outlook) -> Inequalities:
-    gamma = setting.problem.constants.gamma
-    return share("γ·gain ≤ Rgain", gamma, outlook.gain, outlook.real_gain)
+@per_state
+def real_gain(now: NextStep) -> Number:
+    """Rgain_t: the expected relative drop of Φ from Sampling alone, over a uniform arrival e."""
+
+    def drop(e: int) -> Number:
+        return now.potential - real_sum(now.kappa_after(e, f) for f in now.kappa)
+
+    return now.mean_drop(drop) / now.potential if now.kappa else ZERO
 
 
-def with_sharp_gamma(setting: Setting, outlook: Outlook) -> Inequalities:
-    if (gamma := setting.problem.constants.sharp_gamma) is None:
+def with_gamma(now: NextStep) -> Inequalities:
+    gamma = now.analysis.problem.constants.gamma
+    return at_least_a_share("γ·gain ≤ Rgain", gamma, gain(now), real_gain(now))
+
+
+def with_sharp_gamma(now: NextStep) -> Inequalities:
+    if (gamma := now.analysis.problem.constants.sharp_gamma) is None:
         raise Skip("this problem claims no sharp γ")
-    return share("γ·gain ≤ Rgain", gamma, outlook.gain, outlook.real_gain)
+    return at_least_a_share("γ·gain ≤ Rgain", gamma, gain(now), real_gain(now))
 
 
 WIDE_ROW = on(SetCover([1] * 8, [range(8)]))
@@ -41,9 +50,10 @@ BELOW_ONE_MINUS_1_OVER_E = on(CoveringProgram([4, 8, 3], [[1, 1, 1], [1, "1/2", 
 STATEMENT = Statement(
     title="Gain against real gain",
     items=("Lemma 3.3", "Lemma 4.1 (A1)"),
+    section="3.2.2",
     hypotheses="Any reachable state, past τ too. Under doubling, over the elements with κ ≤ Est.",
     code="problems/gain.py",
-    rests_on=("product-bound", "bernoulli-sum", "half-cover", "feasible-weights"),
+    module=__name__,
     claims=(
         Claim(
             id="gain-vs-real-gain",
@@ -52,8 +62,10 @@ STATEMENT = Statement(
             latex=r"\gamma\, \mathrm{gain}_t(p^t) \le \mathrm{Rgain}_t",
             attained="Rgain/gain",
             on_state=with_gamma,
-            workload=Workload.LOOKAHEAD,
             examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
+            theorem="gain_vs_real_gain",
+            faults=(NO_SAMPLING, HALF_RATE, NO_CAP_ON_GAIN),
+            form="in each state visited, over the waiting elements with κ ≤ Est",
         ),
         Claim(
             id="gain-vs-real-gain.sharp",
@@ -63,8 +75,10 @@ STATEMENT = Statement(
             r"\text{CIP: } (1 - e^{-1/2})\, \mathrm{gain}_t(p^t) \le \mathrm{Rgain}_t",
             attained="Rgain/gain",
             on_state=with_sharp_gamma,
-            workload=Workload.LOOKAHEAD,
             examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
+            theorem="gain_vs_real_gain_sharp",
+            faults=(NO_SAMPLING, HALF_RATE, COUNTS_OWNED_SETS),
+            form="in each state visited, over the waiting elements with κ ≤ Est",
         ),
     ),
 )

@@ -10,11 +10,19 @@ from fractions import Fraction
 
 from rocover import Problem, SetCover
 from rocover.problems.base import buy
+from rocover.problems.protocol import covers_halfway
 from rocover.rationals import total
-from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.statements.statement import Claim, Erratum, Statement
+from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.families import on
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Inequalities, Skip, Where, at, condition, equality
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Skip,
+    Where,
+    at,
+    condition,
+    equality,
+)
 
 
 def _is_unweighted_set_cover(problem: Problem) -> bool:
@@ -27,12 +35,12 @@ def _is_unweighted_set_cover(problem: Problem) -> bool:
     )
 
 
-def _moments(survey: Survey) -> Iterator[tuple[Fraction, Fraction, Fraction, Where]]:
+def _moments(runs: AllRuns) -> Iterator[tuple[Fraction, Fraction, Fraction, Where]]:
     """(E_e gain_{t,e}(q), gain_t(q), |V|/|U|, where)."""
-    problem = survey.setting.problem
-    if problem.multiplier > 1 or not _is_unweighted_set_cover(problem):
+    problem = runs.analysis.problem
+    if covers_halfway(problem) or not _is_unweighted_set_cover(problem):
         raise Skip("needs set cover with unit costs")
-    best, nothing = survey.setting.solution.solution, problem.initial()
+    best, nothing = runs.analysis.offline.solution.solution, problem.initial()
     for first in (None, *range(problem.size)):
         owned = (
             nothing if first is None else buy(problem, nothing, problem.backup(first, nothing))[0]
@@ -47,30 +55,46 @@ def _moments(survey: Survey) -> Iterator[tuple[Fraction, Fraction, Fraction, Whe
             yield fed, gain, Fraction(len(uncovered), len(unseen)), where
 
 
-def with_factor(survey: Survey) -> Inequalities:
-    for fed, gain, factor, where in _moments(survey):
+def with_factor(runs: AllRuns) -> Inequalities:
+    for fed, gain, factor, where in _moments(runs):
         yield equality("E gain_e(q) = |V|/|U|·gain(q)", fed, factor * gain, where)
-        yield condition("1/|OPT| ≤ gain(q*)", 1 / survey.setting.opt, gain, where)
+        yield condition("1/|OPT| ≤ gain(q*)", 1 / runs.analysis.offline.opt, gain, where)
 
 
-def as_printed(survey: Survey) -> Inequalities:
-    for fed, gain, _, where in _moments(survey):
+def as_printed(runs: AllRuns) -> Inequalities:
+    for fed, gain, _, where in _moments(runs):
         yield equality("E gain_e(q) = gain(q)", fed, gain, where)
 
 
 COUNTEREXAMPLE = on(SetCover([1, 1], [[0], [0], [1]]))
 
+ERRATUM = Erratum(
+    title="The introduction's estimate is off by a factor on one reading",
+    place="§1.2",
+    claim="intro-sketch.printed",
+    printed="The text draws an uncovered element, which is unbiased. The display, read here, "
+    "draws any unseen one.",
+    counterexample="Two elements share a set and a third has its own. Once the first is served, "
+    "the estimate is half of gain_t.",
+    repair="Multiply gain_t by |V|/|U|, or condition on an uncovered element.",
+    affects="Nothing: §3 defines its gains correctly.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="The sketch of the introduction",
     items=("§1.2 (the sketch)",),
+    section="1.2",
     hypotheses="Set cover with unit costs. V ≠ ∅ holds the uncovered among the unseen elements U.",
     code="problems/set_cover.py",
+    module=__name__,
     claims=(
         Claim(
             id="intro-sketch",
             text="E_e gain_{t,e}(q) = (|V|/|U|)·gain_t(q), and gain_t(q*) ≥ 1/|OPT|",
             latex=r"\mathbb{E}_e\, \mathrm{gain}_{t,e}(q) = \frac{|V|}{|U|}\, \mathrm{gain}_t(q)",
             on_instance=with_factor,
+            theorem="intro_sketch",
         ),
         Claim(
             id="intro-sketch.printed",
@@ -78,6 +102,8 @@ STATEMENT = Statement(
             latex=r"\mathbb{E}_e\, \mathrm{gain}_{t,e}(q) = \mathrm{gain}_t(q)",
             on_instance=as_printed,
             examples=(COUNTEREXAMPLE,),
+            theorem="intro_sketch_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

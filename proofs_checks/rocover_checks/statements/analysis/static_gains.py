@@ -3,65 +3,102 @@
 §5.2 confines the learner to p ≤ 1, where a CIP's p* need not lie.
 """
 
+from functools import partial
+
 from rocover import CoveringProgram
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, ZERO
-from rocover_checks.statements.analysis.gain_vs_real_gain import share
-from rocover_checks.statements.statement import Claim, Statement
-from rocover_checks.statements.workload import Workload
+from rocover_checks.faults.in_algorithm import GRADIENT_AFTER_BACKUP
+from rocover_checks.faults.in_problems import FAINT_GAIN
+from rocover_checks.statements.statement import Claim, Erratum, Statement
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.families import on
-from rocover_checks.states.setting import Setting
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Inequalities, Inequality, at, condition
+from rocover_checks.states.offline import Comparator
+from rocover_checks.states.phase import Phase
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    at,
+    at_least_a_share,
+    condition,
+)
+from rocover_checks.verdicts.places import describe_arrival
 
 
-def pointwise(setting: Setting, arrival: Arrival) -> Inequalities:
-    if not arrival.kappa:
-        return ()
-    constants = setting.problem.constants
-    owed = arrival.kappa - constants.static_overhead * setting.lp_service[arrival.element]
-    sigma, gain = constants.static_share, arrival.gain(setting.comparator)
-    return share("σ·(κ − o·service)/Est ≤ gain(p*)", sigma, owed / arrival.state.est, gain)
+def summed(runs: AllRuns) -> Inequalities:
+    analysis, constants = runs.analysis, runs.analysis.problem.constants
+    est, comparator = analysis.good_est(), analysis.offline.comparator
+    analysis.require_in_region(comparator, est)
+    yield condition("⟨c,p*⟩ ≤ Est", analysis.price(comparator.p), est)
 
-
-def pointwise_condition(setting: Setting, arrival: Arrival) -> Inequalities:
-    """A4 does not need the pointwise form, so it binds only a problem that claims it."""
-    if setting.problem.constants.static_share is not None:
-        yield from (inequality._replace(side=True) for inequality in pointwise(setting, arrival))
-
-
-def summed(survey: Survey) -> Inequalities:
-    setting, constants = survey.setting, survey.setting.problem.constants
-    est = setting.good_est()
-    setting.require_comparator_in_box()
-    p = setting.comparator
-    yield condition("⟨c,p*⟩ ≤ Est", setting.price(p), est)
-
-    cost = survey.before_tau(lambda site: site.cost)
-    gains = survey.before_tau(lambda site: site.gain_at(p))
-    needed = max(ZERO, cost / setting.opt - constants.delta) / gains if gains > 0 else None
+    cost = runs.before_tau(lambda now: now.cost)
+    gains = runs.before_tau(lambda now: now.mean(lambda arrival: arrival.gain(comparator.p)))
+    needed = max(ZERO, cost / analysis.offline.opt - constants.delta) / gains if gains > 0 else None
     beta = (needed or ZERO) if constants.beta is None else constants.beta
-    bound = setting.opt * (beta * gains + constants.delta)
+    bound = analysis.offline.opt * (beta * gains + constants.delta)
     rank = -needed if needed and constants.beta is None else None
     yield Inequality("E cost before τ ≤ OPT·(β·EΣ gain(p*) + δ)", cost, bound, needed, rank=rank)
 
 
-def comparator_in_box(survey: Survey) -> Inequalities:
-    for i, weight in enumerate(survey.setting.comparator):
+def pointwise(analysis: Analysis, comparator: Comparator, arrival: Arrival) -> Inequalities:
+    """At one arrival. The share is 1/σ, and s_e is the overhead times e's service cost in p*."""
+    constants, service = analysis.problem.constants, comparator.service.get(arrival.element, ZERO)
+    owed = (arrival.kappa - constants.static_overhead * service) / arrival.state.est
+    part = "σ·(κ − o·service)/Est ≤ gain(p*)"
+    return at_least_a_share(part, constants.static_share, owed, arrival.gain(comparator.p))
+
+
+def at_every_arrival(runs: AllRuns) -> Inequalities:
+    for arrival in (arrival for arrival in runs.arrivals if arrival.kappa):
+        for found in pointwise(runs.analysis, runs.analysis.offline.comparator, arrival):
+            yield found.at(partial(describe_arrival, arrival))
+
+
+def summed_and_pointwise(runs: AllRuns) -> Inequalities:
+    """A4 does not need the pointwise form, so it binds only a problem that claims it."""
+    if runs.analysis.problem.constants.static_share is not None:
+        yield from map(Inequality.aside, at_every_arrival(runs))
+    yield from summed(runs)
+
+
+def in_a_phase(phase: Phase) -> Inequalities:
+    for timed in phase.rounds:
+        for found in pointwise(phase.analysis, phase.comparator, timed.arrival):
+            yield found.at(timed.where)
+
+
+def claimed_in_a_phase(phase: Phase) -> Inequalities:
+    return () if phase.analysis.problem.constants.static_share is None else in_a_phase(phase)
+
+
+def comparator_in_box(runs: AllRuns) -> Inequalities:
+    for i, weight in enumerate(runs.analysis.offline.comparator.p):
         yield Inequality("p* ≤ 1", weight, ONE, where=at(resource=i))
 
 
 COUNTEREXAMPLE = on(CoveringProgram([1], [["1/2"]]), boxed=True)
 
+ERRATUM = Erratum(
+    title="The comparator of a covering integer program can lie outside the learner's region",
+    place="§5.2, static gains",
+    claim="static-gains.printed",
+    printed="Assumption A4 is verified with the LP optimum as p*, which must lie in [0,1]^m.",
+    counterexample="One row, one resource, A = 1/2. The LP optimum is p* = 2.",
+    repair="Drop the box.",
+    affects="This is the step of the proof that lets the linear ratio through.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="The optimum's gains pay for the run",
     items=("Lemma 3.4", "Lemma 4.1 (A4)"),
+    section="3.3",
     hypotheses="LP ≤ Est ≤ 2·OPT, and the LP optimum p* lies in the learner's region. β = 4 for "
-    "set "
-    "cover and multicover, 6 for CIPs (before doubling), 16 for facility location, which alone has "
-    "δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
+    "set cover and multicover, 6 for CIPs (before doubling), 16 for facility location, which alone "
+    "has δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
     code="problems/gain.py",
-    rests_on=("step-cost",),
+    module=__name__,
     claims=(
         Claim(
             id="static-gains",
@@ -69,9 +106,11 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t<\tau} c(\mathrm{Alg}_t) \le \mathrm{Opt} \left( \beta\, "
             r"\mathbb{E} \sum_{t<\tau} \mathrm{gain}_t(p^\star) + \delta \right)",
             attained="the least β that would do",
-            on_arrival=pointwise_condition,
-            on_instance=summed,
-            workload=Workload.WEIGHTS,
+            on_instance=summed_and_pointwise,
+            on_phase=claimed_in_a_phase,
+            theorem="static_gains",
+            faults=(FAINT_GAIN, GRADIENT_AFTER_BACKUP),
+            form="κ_e ≤ σ·Est·gain_e(p*) + s_e for each arrival, with the phase's p*",
         ),
         Claim(
             id="static-gains.sharp",
@@ -81,8 +120,11 @@ STATEMENT = Statement(
             r"\text{facilities: } \frac{\kappa^t_e/2 - s_e}{\mathrm{Est}} \le "
             r"\mathrm{gain}_{t,e}(p^\star)",
             attained="gain(p*)·Est/κ, with κ − 2·s_e for κ in facility location",
-            on_arrival=pointwise,
-            workload=Workload.WEIGHTS,
+            on_instance=at_every_arrival,
+            on_phase=in_a_phase,
+            theorem="static_gains_sharp",
+            faults=(FAINT_GAIN, GRADIENT_AFTER_BACKUP),
+            form="for each arrival, with the phase's p*",
         ),
         Claim(
             id="static-gains.printed",
@@ -90,6 +132,8 @@ STATEMENT = Statement(
             latex=r"p^\star \in [0,1]^m",
             on_instance=comparator_in_box,
             examples=(COUNTEREXAMPLE,),
+            theorem="static_gains_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

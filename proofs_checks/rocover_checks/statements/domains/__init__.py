@@ -1,1 +1,1 @@
-"""The inputs of statements that need no instance: boxes to exhaust and strategies to sample."""
+"""The inputs of statements that need no instance: grids to exhaust and strategies to sample."""

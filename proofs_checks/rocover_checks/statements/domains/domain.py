@@ -20,13 +20,13 @@ Member = TypeVar("Member")
 class Domain(Generic[Member]):
     """A family of inputs. ``member`` is a dataclass of fractions, flags, names and tuples.
 
-    ``box(depth)`` lists every member that ``describe(depth)`` names.
+    ``members(depth)`` lists every member that ``describe(depth)`` names.
     """
 
     name: str
     member: type[Member]
     describe: Callable[[int], str]
-    box: Callable[[int], Iterator[Member]]
+    members: Callable[[int], Iterator[Member]]
     strategy: Callable[[], SearchStrategy[Member]]
 
     def encode(self, member: Member) -> dict[str, object]:

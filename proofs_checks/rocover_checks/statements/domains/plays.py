@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 
 from rocover import CappedGain, InputError, Region
 from rocover.configuration import learner_named
+from rocover.fast.census.weighing import Weigher
 from rocover.rationals import ONE
 from rocover_checks.statements.domains.domain import Domain, fractions
-from rocover_checks.statements.domains.rounds import Round
+from rocover_checks.states.rounds import Round
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -46,13 +47,15 @@ class Play:
     def rounds(self) -> list[Round]:
         """What the learner does."""
         learner, region = learner_named(self.learner), Region(self.costs, self.budget, self.boxed)
-        state, played = learner.start(region), []
+        state, played, weigher = learner.start(region), [], Weigher(self.costs)
         for g in self.slopes * self.repeat:
             terms = tuple((i, g[i] * c / self.budget) for i, c in enumerate(self.costs) if g[i])
             gain = CappedGain(ONE, self.cap, terms)
             gradient = gain.supergradient(state.weights)
             moved = state.update(gradient)
-            played.append(Round(learner, region, state.weights, gain, gradient, moved.weights))
+            played.append(
+                Round(learner, region, state.weights, gain, gradient, moved.weights, weigher)
+            )
             state = moved
         return played
 

@@ -3,70 +3,82 @@
 The printed start (1/d, …, 1/d) need not lie in V. Its projection does, and is no farther from u.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from itertools import compress
 
-from rocover.learning.mirror import ETA, caps_of
-from rocover.rationals import ZERO, Vector, dot, total
-from rocover.reals import Number, exp, ln
+from rocover.learning.mirror import caps_of
+from rocover.rationals import ONE, ZERO, Vector, dot
+from rocover.reals import Number, exp, ln, rational_sum
+from rocover_checks.faults.in_algorithm import NO_LEARNING
+from rocover_checks.faults.in_learner import DESCENT
 from rocover_checks.statements.domains.plays import PLAYS, Play
-from rocover_checks.statements.domains.rounds import (
-    Round,
-    best_in_hindsight,
-    best_point,
-    linear_gain,
-    log_dimension,
+from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.next_step import Reached
+from rocover_checks.states.rounds import Round, best_point
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    at,
 )
-from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.states.facts import Site
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Inequalities, Inequality, at
 
-SHARP_SHARE = ln(1 + ETA) / (exp(ETA) - 1)
-"""ρ = 0.625…, in place of 1 − η."""
+
+def log_dimension(d: int) -> Number:
+    """L = max(1, ln d). ln d < 1 exactly when d ≤ 2."""
+    return ONE if d <= 2 else ln(d)
 
 
 @dataclass(frozen=True)
 class RegretBound:
-    """share·(the comparator's gain) − (the learner's gain) ≤ max(1, ln d)/rate."""
+    """share·(the comparator's gain) − (the learner's gain) ≤ max(1, ln d)/rate, for each η."""
 
-    share: Number
-    rate: Number
+    share: Callable[[Fraction], Number]
+    rate: Callable[[Fraction], Number]
 
-    def between(self, comparator: Fraction, learner: Fraction, costs: Vector) -> Inequality:
+    def between(self, comparator: Fraction, learner: Fraction, d: int, eta: Fraction) -> Inequality:
         """The bound on two total gains."""
-        regret, d = self.share * comparator - learner, sum(cost > 0 for cost in costs)
-        return Inequality("regret ≤ additive term", regret, log_dimension(d) / self.rate)
+        regret = self.share(eta) * comparator - learner
+        return Inequality("regret ≤ additive term", regret, log_dimension(d) / self.rate(eta))
 
 
-STANDARD = RegretBound(1 - ETA, ETA)
-SHARP = RegretBound(SHARP_SHARE, exp(ETA) - 1)
+STANDARD = RegretBound(lambda eta: 1 - eta, lambda eta: eta)
+SHARP = RegretBound(lambda eta: ln(1 + eta) / (exp(eta) - 1), lambda eta: exp(eta) - 1)
+
+
+def best_in_hindsight(rounds: Sequence[Round]) -> Vector:
+    """The comparator of one path, whose gradients must be bounded for a regret bound to apply."""
+    for played in rounds:
+        played.require_bounded_gradient()
+    return best_point(rounds[0].region, [played.supergradient for played in rounds])
 
 
 def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
-    best, region = best_in_hindsight(rounds), rounds[0].region
-    comparator = total(dot(played.supergradient, best) for played in rounds)
-    yield bound.between(comparator, total(map(linear_gain, rounds)), region.costs)
+    best = dict(compress(enumerate(point := best_in_hindsight(rounds)), point))
+    slopes = ((i, played.supergradient) for played in rounds for i in best)
+    comparator = rational_sum(best[i] * gradient[i] for i, gradient in slopes if i in gradient)
+    earned = rational_sum(played.linear_gain for played in rounds)
+    yield bound.between(comparator, earned, rounds[0].weigher.dimension, rounds[0].eta)
 
 
-def _mean_slope(i: int, site: Site) -> Fraction:
-    return site.mean(lambda arrival: arrival.supergradient.get(i, ZERO))
+def _mean_slope(i: int, now: Reached) -> Fraction:
+    return now.mean(lambda arrival: arrival.supergradient.get(i, ZERO))
 
 
-def _mean_linear_gain(site: Site) -> Fraction:
-    return site.mean(lambda arrival: dot(arrival.supergradient, site.state.learner.weights))
+def _mean_linear_gain(now: Reached) -> Fraction:
+    return now.mean(lambda arrival: dot(arrival.supergradient, now.state.learner.weights))
 
 
-def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
+def in_expectation(bound: RegretBound, runs: AllRuns) -> Inequalities:
     """Against the best fixed point, which the expected sum of the gradients determines."""
-    region = survey.setting.region(survey.setting.fixed_est())
-    moved = {i for arrival in survey.arrivals for i in arrival.supergradient}
-    gradient = {i: survey.expected(partial(_mean_slope, i)) for i in moved}
-    earned = survey.expected(_mean_linear_gain)
-    yield bound.between(dot(gradient, best_point(region, [gradient])), earned, region.costs)
+    region = runs.analysis.region(runs.analysis.fixed_est())
+    moved = {i for arrival in runs.arrivals for i in arrival.supergradient}
+    gradient = {i: runs.expected(partial(_mean_slope, i)) for i in moved}
+    earned = runs.expected(_mean_linear_gain)
+    best, analysis = dot(gradient, best_point(region, [gradient])), runs.analysis
+    yield bound.between(best, earned, analysis.weigher.dimension, analysis.eta)
 
 
 def uniform_start(play: Play) -> Inequalities:
@@ -88,33 +100,49 @@ SLOW_LEARNING = {
     "repeat": 8,
 }
 
+ERRATUM = Erratum(
+    title="The uniform start can be infeasible",
+    place="§A.1",
+    claim="linear-regret.printed",
+    printed="Mirror descent starts at (1/d, …, 1/d).",
+    counterexample="d = 1, c = 1 and M = 2 give V = [0, 1/2], without the start 1.",
+    repair="Start at its KL projection, which is no farther from any comparator.",
+    affects="No bound. Without the repair the first q may exceed 1.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="Regret on linear gains",
     items=("§A.1 (linear gains)",),
-    hypotheses="g_t lies in [0,1]^d, η = 1/2, and the start is the projection of (1/d, …, 1/d). "
+    section="A.1",
+    hypotheses="g_t lies in [0,1]^d, 0 < η < 1, and the start is the projection of (1/d, …, 1/d). "
     "Runs and plain numbers check each path; instances check the expectation.",
     code="learning/mirror.py",
-    rests_on=("regret-step",),
+    module=__name__,
     claims=(
         Claim(
             id="linear-regret",
             text="(1−η)·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/η for every u in V, on every path",
             latex=r"(1-\eta) \sum_t \langle g_t,u \rangle - \sum_t \langle g_t,x_t \rangle \le "
             r"\frac{\max(1, \ln d)}{\eta}",
-            on_phase=partial(on_path, STANDARD),
+            on_rounds=partial(on_path, STANDARD),
             on_instance=partial(in_expectation, STANDARD),
-            workload=Workload.WEIGHTS,
             examples=(SLOW_LEARNING,),
+            theorem="linear_regret",
+            faults=(NO_LEARNING, DESCENT),
+            form="on each phase's path, against the best point in hindsight",
         ),
         Claim(
             id="linear-regret.sharp",
             text="ρ·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/(e^η − 1), with ρ = ln(1+η)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1} \sum_t \langle g_t,u \rangle - "
             r"\sum_t \langle g_t,x_t \rangle \le \frac{\max(1, \ln d)}{e^\eta - 1}",
-            on_phase=partial(on_path, SHARP),
+            on_rounds=partial(on_path, SHARP),
             on_instance=partial(in_expectation, SHARP),
-            workload=Workload.WEIGHTS,
             examples=(SLOW_LEARNING,),
+            theorem="linear_regret_sharp",
+            faults=(NO_LEARNING, DESCENT),
+            form="on each phase's path, against the best point in hindsight",
         ),
         Claim(
             id="linear-regret.printed",
@@ -122,6 +150,8 @@ STATEMENT = Statement(
             latex=r"\left(\frac{1}{d}, \ldots, \frac{1}{d}\right) \in V",
             on_numbers=OnNumbers(PLAYS, uniform_start),
             examples=(COUNTEREXAMPLE,),
+            theorem="linear_regret_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

@@ -8,16 +8,15 @@ from collections.abc import Mapping
 
 from rocover.rationals import ONE, ZERO, total
 from rocover.reals import Number, ln, maximum, real_sum
-from rocover_checks.statements.domains.rounds import Round, most
+from rocover_checks.faults.in_algorithm import NO_LEARNING
+from rocover_checks.faults.in_learner import UNSCALED_GRADIENT
 from rocover_checks.statements.statement import Claim, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.verdicts.judging import Inequalities, Inequality, requirement
-
-
-def stays_positive(played: Round) -> bool:
-    """Whether KL(u‖x) and KL(u‖x′) are finite for every u in the region."""
-    triples = zip(played.region.costs, played.x, played.x_next, strict=True)
-    return all(min(x, moved) > 0 for cost, x, moved in triples if cost)
+from rocover_checks.states.rounds import Round, most
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    requirement,
+)
 
 
 def beyond_progress(played: Round, worth: Mapping[int, Number]) -> Number:
@@ -25,9 +24,8 @@ def beyond_progress(played: Round, worth: Mapping[int, Number]) -> Number:
 
     The difference of divergences is Σ u_i·ln(x′_i/x_i) + Σx − Σx′.
     """
-    x, moved, costs = played.x, played.x_next, played.region.costs
-    net = {i: worth.get(i, ZERO) - ln(moved[i] / x[i]) for i, cost in enumerate(costs) if cost}
-    return most(played.region, net) + total(moved) - total(x)
+    net = [worth.get(i, ZERO) - log for i, log in enumerate(played.log_ratios)]
+    return most(played.caps, net) + total(played.x_next) - total(played.x)
 
 
 def step_regret(played: Round) -> Number:
@@ -47,7 +45,7 @@ def squared_norm(played: Round, *, at_far_end: bool = False) -> Number:
 def in_local_norm(played: Round) -> Inequalities:
     """The norm is linear in z, so if any z on the segment will do then one of its ends does."""
     played.require_mirror_ascent()
-    yield requirement("the iterates are positive", positive := stays_positive(played))
+    yield requirement("the iterates are positive", positive := played.stays_positive)
     if positive:
         norm = maximum(squared_norm(played), squared_norm(played, at_far_end=True))
         yield Inequality("regret − KL progress ≤ ½‖ln r‖²_z", step_regret(played), norm / 2)
@@ -56,8 +54,10 @@ def in_local_norm(played: Round) -> Inequalities:
 STATEMENT = Statement(
     title="One step in the local norm",
     items=("Lemma A.1",),
+    section="A.1",
     hypotheses="x′ is the KL projection of r·x onto a closed convex V, and u is any point of V.",
     code="learning/mirror.py",
+    module=__name__,
     claims=(
         Claim(
             id="local-norm",
@@ -66,7 +66,9 @@ STATEMENT = Statement(
             latex=r"\langle \ln r, u-x \rangle \le \mathrm{KL}(u \| x) - \mathrm{KL}(u \| x') + "
             r"\frac{1}{2} \sum_i (\ln r_i)^2 z_i",
             on_round=in_local_norm,
-            workload=Workload.LOGARITHMS,
+            theorem="local_norm",
+            faults=(NO_LEARNING, UNSCALED_GRADIENT),
+            form="for each round, against the worst u",
         ),
     ),
 )

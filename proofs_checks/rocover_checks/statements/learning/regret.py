@@ -8,52 +8,73 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from rocover.rationals import ONE, Vector, total
-from rocover_checks.statements.domains.rounds import Round, best_in_hindsight
+from rocover.learning.mirror import ETA
+from rocover.rationals import ONE, ZERO, Vector
+from rocover.reals import rational_sum
+from rocover_checks.faults.fault import LONG_RUN
+from rocover_checks.faults.in_algorithm import NO_LEARNING
+from rocover_checks.faults.in_learner import DESCENT
+from rocover_checks.statements.analysis.unbiased_gain import gain_fed
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.linear_regret import (
     SHARP,
     SLOW_LEARNING,
     STANDARD,
     RegretBound,
+    best_in_hindsight,
 )
-from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.states.facts import Site
-from rocover_checks.states.setting import Setting
-from rocover_checks.states.survey import Survey
-from rocover_checks.verdicts.judging import Inequalities, at
+from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
+from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.states.phase import Phase
+from rocover_checks.states.rounds import Round
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    at,
+)
+
+
+def in_expectation(bound: RegretBound, runs: AllRuns) -> Inequalities:
+    """Over t < τ, which is known before step t, and over the whole run."""
+    analysis, est = runs.analysis, runs.analysis.fixed_est()
+    p = _within_the_region(analysis, analysis.offline.comparator.p, est)
+    for stop, summed in (("t < τ", runs.before_tau), ("t ≤ n", runs.expected)):
+        static = summed(lambda now: now.mean(lambda arrival: arrival.gain(p)))
+        earned = summed(lambda now: gain_fed(now) * now.share)
+        inequality = bound.between(static, earned, analysis.weigher.dimension, analysis.eta)
+        yield inequality.at(at(summed_over=stop))
 
 
 def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
-    best, region = best_in_hindsight(rounds), rounds[0].region
-    earned = total(played.gain(played.p) for played in rounds)
-    yield bound.between(total(played.gain(best) for played in rounds), earned, region.costs)
+    best = best_in_hindsight(rounds)
+    static = rational_sum(played.gain(best) for played in rounds)
+    earned = rational_sum(played.gain(played.p) for played in rounds)
+    yield bound.between(static, earned, rounds[0].weigher.dimension, rounds[0].eta)
 
 
-def _feasible_comparator(setting: Setting, est: Fraction) -> Vector:
-    p = [min(weight, ONE) if setting.algorithm.boxed else weight for weight in setting.comparator]
-    spent = setting.price(p)
+def so_far(bound: RegretBound, phase: Phase) -> Inequalities:
+    """After each round of a phase, against its p*."""
+    if not phase.rounds:
+        return
+    analysis, static, earned = phase.analysis, ZERO, ZERO
+    p = _within_the_region(analysis, phase.comparator.p, phase.est)
+    for timed in phase.rounds:
+        (played := timed.played).require_bounded_gradient()
+        static += played.gain(p)
+        earned = rational_sum([earned, played.gain(played.p)])
+        inequality = bound.between(static, earned, analysis.weigher.dimension, analysis.eta)
+        yield inequality.at(timed.where).aside()
+
+
+def _within_the_region(analysis: Analysis, p: Vector, est: Fraction) -> Vector:
+    p = [weight and min(weight, ONE) for weight in p] if analysis.algorithm.boxed else p
+    spent = analysis.price(p)
     return p if spent <= est else [weight * est / spent for weight in p]
-
-
-def in_expectation(bound: RegretBound, survey: Survey) -> Inequalities:
-    """Over t < τ, which is known before step t, and over the whole run."""
-    p = _feasible_comparator(survey.setting, survey.setting.fixed_est())
-
-    def earned(site: Site) -> Fraction:
-        return site.outlook.fed_gain * site.share
-
-    for stop, summed in (("t < τ", survey.before_tau), ("t ≤ n", survey.expected)):
-        inequality = bound.between(
-            summed(lambda site: site.gain_at(p)), summed(earned), survey.setting.problem.costs
-        )
-        yield inequality._replace(where=at(summed_over=stop))
 
 
 def constant_loss(size: Size) -> Inequalities:
     """h_t = −1 for n rounds in d = 1: concave, with gradient 0, and the same at every point."""
-    yield STANDARD.between(Fraction(-size.n), Fraction(-size.n), [ONE])
+    yield STANDARD.between(Fraction(-size.n), Fraction(-size.n), 1, ETA)
 
 
 COUNTEREXAMPLE = {"n": 5}
@@ -63,38 +84,54 @@ _BOUND = (
     r"\le \frac{\max(1, \ln d)}{\eta}"
 )
 
+ERRATUM = Erratum(
+    title="Theorem 2.2 needs h(0) ≥ 0",
+    place="Theorem 2.2",
+    claim="regret.printed",
+    printed="The gains need only be concave, with bounded gradients.",
+    counterexample="With h_t = −1 the regret is n/2 after n rounds, whatever is played. It passes "
+    "the explicit additive term at n = 5, and any other constant later.",
+    repair="Assume h_t(0) ≥ 0, as the proof does, and also M > 0, c > 0 and a comparator fixed in "
+    "advance.",
+    affects="Nothing: every gain in the paper is 0 at the origin.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="Regret on concave gains",
     items=("Theorem 2.2",),
+    section="2",
     hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, c > 0, the scaled gradients lie in "
     "[0,1], y* is fixed in advance, and τ is a stopping time.",
     code="learning/mirror.py",
-    rests_on=(
-        "linear-regret",
-        "linear-to-concave",
-        "scaled-simplex",
-        "bounded-gradients",
-        "unbiased-gain",
-    ),
+    module=__name__,
     claims=(
         Claim(
             id="regret",
             text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η",
             latex=_BOUND,
-            on_phase=partial(on_path, STANDARD),
+            on_rounds=partial(on_path, STANDARD),
             on_instance=partial(in_expectation, STANDARD),
-            workload=Workload.WEIGHTS,
-            examples=(SLOW_LEARNING,),
+            examples=(SLOW_LEARNING, LONG_RUN),
+            on_phase=partial(so_far, STANDARD),
+            theorem="regret",
+            faults=(NO_LEARNING, DESCENT),
+            form="on each phase's path, against the best point in hindsight; where p* is known, "
+            "after each round against that",
         ),
         Claim(
             id="regret.sharp",
             text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1}\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - "
             r"\mathbb{E} \sum_{t \le \tau} h_t(y_t) \le \frac{\max(1, \ln d)}{e^\eta - 1}",
-            on_phase=partial(on_path, SHARP),
+            on_rounds=partial(on_path, SHARP),
             on_instance=partial(in_expectation, SHARP),
-            workload=Workload.WEIGHTS,
-            examples=(SLOW_LEARNING,),
+            examples=(SLOW_LEARNING, LONG_RUN),
+            on_phase=partial(so_far, SHARP),
+            theorem="regret_sharp",
+            faults=(NO_LEARNING, DESCENT),
+            form="on each phase's path, against the best point in hindsight; where p* is known, "
+            "after each round against that",
         ),
         Claim(
             id="regret.printed",
@@ -102,6 +139,8 @@ STATEMENT = Statement(
             latex=r"h_t \text{ concave} \Rightarrow " + _BOUND,
             on_numbers=OnNumbers(SIZES, constant_loss),
             examples=(COUNTEREXAMPLE,),
+            theorem="regret_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

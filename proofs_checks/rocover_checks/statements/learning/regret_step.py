@@ -5,33 +5,39 @@ As printed, V is any subset. It must be closed and convex.
 
 from fractions import Fraction
 
-from rocover.learning.mirror import ETA, prod_factor
+from rocover.learning.mirror import ETA
 from rocover.rationals import ONE
 from rocover.reals import Number, at_most, exp, ln
-from rocover_checks.statements.domains.rounds import Round, linear_gain
+from rocover_checks.faults.in_algorithm import NO_LEARNING
+from rocover_checks.faults.in_learner import DESCENT, LONG_STEP
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.local_norm import (
     beyond_progress,
     squared_norm,
-    stays_positive,
     step_regret,
 )
-from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, requirement
+from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
+from rocover_checks.states.rounds import Round
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    Skip,
+    condition,
+    requirement,
+)
 
 
 def _applies(played: Round) -> bool:
     played.require_mirror_ascent()
     played.require_bounded_gradient()
-    return stays_positive(played)
+    return played.stays_positive
 
 
 def with_constant(played: Round) -> Inequalities:
     if _applies(played):
         for i, r in played.factors.items():
-            yield condition("1 + ηg ≤ r", prod_factor(played.g[i]), r)
-            yield condition("r ≤ e^{ηg}", r, exp(ETA * played.g[i]))
+            yield condition("1 + ηg ≤ r", 1 + played.eta * played.g[i], r)
+            yield condition("r ≤ e^{ηg}", r, exp(played.eta * played.g[i]))
         bound = exp(1) / 2 * squared_norm(played)
         yield Inequality("regret − KL progress ≤ (e/2)‖ln r‖²_x", step_regret(played), bound)
 
@@ -39,8 +45,8 @@ def with_constant(played: Round) -> Inequalities:
 def sharp(played: Round) -> Inequalities:
     yield requirement("the iterates are positive", positive := _applies(played))
     if positive:
-        lhs = beyond_progress(played, {i: ln(1 + ETA) * g for i, g in played.g.items()})
-        rhs = (exp(ETA) - 1) * linear_gain(played)
+        lhs = beyond_progress(played, {i: ln(1 + played.eta) * g for i, g in played.g.items()})
+        rhs = (exp(played.eta) - 1) * played.linear_gain
         yield Inequality("ln(1+η)⟨g,u⟩ − KL progress ≤ (e^η−1)⟨g,x⟩", lhs, rhs)
 
 
@@ -62,21 +68,35 @@ _BOUND = (
     r"\frac{e}{2} \sum_i (\ln r_i)^2 x_i"
 )
 
+ERRATUM = Erratum(
+    title="Corollary A.2 needs a convex set",
+    place="Corollary A.2",
+    claim="regret-step.printed",
+    printed="V is any subset of the simplex.",
+    counterexample="In one dimension, V = {1/3, 1}. The step from 1/3 stays at 1/3, and the "
+    "regret exceeds the bound. With {1/n, 1} it exceeds any other constant.",
+    repair="Repeat the section's assumption that V is closed and convex.",
+    affects="Nothing: the scaled simplex is closed and convex.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="One step on the simplex",
     items=("Corollary A.2",),
+    section="A.1",
     hypotheses="V is closed and convex, η ≤ 1, g lies in [0,1]^d, 1 + ηg ≤ r ≤ e^{ηg}, and u is "
-    "any "
-    "point of V.",
+    "any point of V.",
     code="learning/mirror.py",
-    rests_on=("local-norm",),
+    module=__name__,
     claims=(
         Claim(
             id="regret-step",
             text="⟨ln r, u − x⟩ − (KL(u‖x) − KL(u‖x′)) ≤ (e/2)·Σ (ln r_i)²·x_i",
             latex=_BOUND,
             on_round=with_constant,
-            workload=Workload.LOGARITHMS,
+            theorem="regret_step",
+            faults=(NO_LEARNING, DESCENT, LONG_STEP),
+            form="for each round, against the worst u",
         ),
         Claim(
             id="regret-step.sharp",
@@ -84,7 +104,9 @@ STATEMENT = Statement(
             latex=r"\ln(1+\eta) \langle g,u \rangle - (e^\eta - 1) \langle g,x \rangle \le "
             r"\mathrm{KL}(u \| x) - \mathrm{KL}(u \| x')",
             on_round=sharp,
-            workload=Workload.LOGARITHMS,
+            theorem="regret_step_sharp",
+            faults=(NO_LEARNING, DESCENT, LONG_STEP),
+            form="for each round, against the worst u",
         ),
         Claim(
             id="regret-step.printed",
@@ -92,6 +114,8 @@ STATEMENT = Statement(
             latex=r"V \subseteq \triangle \Rightarrow " + _BOUND,
             on_numbers=OnNumbers(SIZES, on_two_points),
             examples=(COUNTEREXAMPLE,),
+            theorem="regret_step_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

@@ -14,13 +14,21 @@ from typing import TypeAlias
 from rocover import CappedGain
 from rocover.algorithm import Arrival
 from rocover.expectation.coins import coin
+from rocover.fast.census.rates import Rates, mean_of
+from rocover.fast.census.shortfall import Shortfall
 from rocover.rationals import HALF, ONE, ZERO, total
 from rocover.reals import Number, exp
+from rocover_checks.faults.in_problems import FULL_COVER
 from rocover_checks.statements.domains.coins import BERNOULLI_SUMS, BernoulliSum
 from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.states.setting import Setting
-from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, ratio
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    Skip,
+    condition,
+    ratio,
+)
 
 Coins: TypeAlias = Sequence[tuple[Fraction, Fraction]]
 Constant: TypeAlias = Callable[[Fraction], Number]
@@ -51,29 +59,31 @@ def capped_mean(coins: Coins, cap: Fraction) -> Fraction:
     return total(value * probability for value, probability in distribution.items())
 
 
-def _keeps(constant: Constant, coins: Coins, cap: Fraction) -> Inequality:
-    kept, mean = capped_mean(coins, cap), min(cap, total(w * rate for w, rate in coins))
+def _keeps(constant: Constant, kept: Number, mean: Fraction, cap: Fraction) -> Inequality:
+    """``kept`` is E min(Λ, C), and ``mean`` is EΛ."""
+    mean = min(mean, cap)
     return Inequality("k·min(EΛ,C) ≤ E min(Λ,C)", constant(cap) * mean, kept, ratio(kept, mean))
 
 
 def on_sum(constant: Constant, case: BernoulliSum) -> Inequalities:
     if case.cap < HALF and constant is printed_constant:
         raise Skip("needs C ≥ 1/2")
-    yield _keeps(
-        constant, list(zip(case.weights, case.chances, strict=True)) * case.copies, case.cap
-    )
+    coins = list(zip(case.weights, case.chances, strict=True)) * case.copies
+    yield _keeps(constant, capped_mean(coins, case.cap), total(w * p for w, p in coins), case.cap)
 
 
-def on_own_row(constant: Constant, setting: Setting, arrival: Arrival) -> Inequalities:
+def on_own_row(constant: Constant, analysis: Analysis, arrival: Arrival) -> Inequalities:
     """The coverage that Sampling adds to the arriving element, capped at what it lacks."""
     if not (arrival.kappa and isinstance(gain := arrival.gain, CappedGain)):
         return
     heaviest = max((weight for _, weight in gain.terms), default=ZERO)
-    if setting.problem.constants.gamma is None and (heaviest > 1 or gain.cap < HALF):
+    if analysis.problem.constants.gamma is None and (heaviest > 1 or gain.cap < HALF):
         raise Skip("needs weights in [0,1] and C ≥ 1/2, which this problem's gain does not have")
     yield condition("λ ≤ 1", heaviest, ONE)
     yield condition("1/2 ≤ C", HALF, gain.cap)
-    yield _keeps(constant, [(weight, arrival.rates[i]) for i, weight in gain.terms], gain.cap)
+    lacking = Shortfall.of(ONE, gain.cap, gain.cap, gain.terms)  # (C − Λ)⁺, for a row of any length
+    kept = gain.cap - mean_of(lacking, Rates(arrival.rates), times=analysis.problem.size)
+    yield _keeps(constant, kept, gain.coverage(arrival.rates), gain.cap)
 
 
 _NEARLY_POISSON = {"weights": [1], "chances": ["1/512"], "cap": "1/2", "copies": 256}
@@ -81,8 +91,10 @@ _NEARLY_POISSON = {"weights": [1], "chances": ["1/512"], "cap": "1/2", "copies":
 STATEMENT = Statement(
     title="A capped sum of coins",
     items=("Fact B.2",),
+    section="B",
     hypotheses="Λ = Σ λ_j·Bernoulli(π_j) with independent coins and λ_j in [0,1]. C ≥ 1/2.",
     code="expectation/coins.py",
+    module=__name__,
     claims=(
         Claim(
             id="bernoulli-sum",
@@ -91,8 +103,10 @@ STATEMENT = Statement(
             attained="E min(Λ,C)/min(EΛ,C)",
             on_arrival=partial(on_own_row, printed_constant),
             on_numbers=OnNumbers(BERNOULLI_SUMS, partial(on_sum, printed_constant)),
-            workload=Workload.COINS,
             examples=(_NEARLY_POISSON,),
+            theorem="bernoulli_sum",
+            faults=(FULL_COVER,),
+            form="on the coverage that Sampling adds to each arriving element",
         ),
         Claim(
             id="bernoulli-sum.sharp",
@@ -102,8 +116,10 @@ STATEMENT = Statement(
             attained="E min(Λ,C)/min(EΛ,C)",
             on_arrival=partial(on_own_row, sharp_constant),
             on_numbers=OnNumbers(BERNOULLI_SUMS, partial(on_sum, sharp_constant)),
-            workload=Workload.COINS,
             examples=(_NEARLY_POISSON,),
+            theorem="bernoulli_sum_sharp",
+            faults=(FULL_COVER,),
+            form="on the coverage that Sampling adds to each arriving element",
         ),
     ),
 )

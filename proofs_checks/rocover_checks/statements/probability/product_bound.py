@@ -3,29 +3,34 @@
 As printed it allows any a_k ≥ 0. The paper applies it only to probabilities.
 """
 
-import math
 from collections.abc import Callable
 from functools import partial
 
 from rocover import CappedGain
 from rocover.algorithm import Arrival
-from rocover.rationals import ONE, Vector, total
-from rocover.reals import exp
+from rocover.rationals import ONE, Vector
+from rocover.reals import exp, rational_sum, real_product
+from rocover_checks.faults.in_algorithm import RATE_WITHOUT_EST
 from rocover_checks.statements.domains.coins import TERMS, Terms
-from rocover_checks.statements.statement import Claim, OnNumbers, Statement
-from rocover_checks.statements.workload import Workload
-from rocover_checks.states.setting import Setting
-from rocover_checks.verdicts.judging import Inequalities, Inequality, Skip, condition, ratio
+from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
+from rocover_checks.states.analysis import Analysis
+from rocover_checks.verdicts.inequality import (
+    Inequalities,
+    Inequality,
+    Skip,
+    condition,
+    ratio,
+)
 
 
 def _some_success(a: Vector) -> Inequality:
-    success, expected = 1 - math.prod((1 - x for x in a), start=ONE), min(ONE, total(a))
+    success, expected = 1 - real_product([1 - x for x in a]), min(ONE, rational_sum(a))
     part = "(1−1/e)·min(1,Σa) ≤ 1 − Π(1−a)"
     return Inequality(part, (1 - exp(-1)) * expected, success, ratio(success, expected))
 
 
 def _poisson(a: Vector) -> Inequality:
-    return Inequality("1 − e^{−Σa} ≤ 1 − Π(1−a)", 1 - exp(-total(a)), _some_success(a).rhs)
+    return Inequality("1 − e^{−Σa} ≤ 1 − Π(1−a)", 1 - exp(-rational_sum(a)), _some_success(a).rhs)
 
 
 def _probabilities(terms: Terms) -> Vector:
@@ -47,12 +52,12 @@ def as_printed(terms: Terms) -> Inequalities:
 
 
 def on_own_row(
-    bound: Callable[[Vector], Inequality], setting: Setting, arrival: Arrival
+    bound: Callable[[Vector], Inequality], analysis: Analysis, arrival: Arrival
 ) -> Inequalities:
     """The coins that could help the arriving element. In a CIP each has the bias q − ⌊q⌋."""
     if arrival.kappa and isinstance(arrival.gain, CappedGain):
         rates = [arrival.rates[i] for i, _ in arrival.gain.terms]
-        a = [q % 1 for q in rates] if setting.problem.repeatable else rates
+        a = [q % 1 for q in rates] if analysis.problem.repeatable else rates
         yield condition("a ≤ 1", max(a, default=ONE), ONE)
         yield bound(a)
 
@@ -61,11 +66,24 @@ COUNTEREXAMPLE = {"a": [2, 2]}
 
 _BOUND = r"\left(1 - \frac{1}{e}\right) \min\left(1, \sum_k a_k\right) \le 1 - \prod_k (1-a_k)"
 
+ERRATUM = Erratum(
+    title="Claim B.1 needs probabilities",
+    place="Claim B.1",
+    claim="product-bound.printed",
+    printed="1 − Π(1 − a_k) ≥ (1 − 1/e)·min(1, Σa) for all non-negative a_k.",
+    counterexample="a = (2, 2) makes the left side 0.",
+    repair="Require every a_k in [0,1].",
+    affects="Nothing: the paper applies it only to probabilities.",
+    case=COUNTEREXAMPLE,
+)
+
 STATEMENT = Statement(
     title="At least one success",
     items=("Claim B.1",),
+    section="B",
     hypotheses="Every a_k lies in [0,1].",
     code="expectation/coins.py",
+    module=__name__,
     claims=(
         Claim(
             id="product-bound",
@@ -74,8 +92,10 @@ STATEMENT = Statement(
             attained="(1 − Π(1−a))/min(1, Σa)",
             on_arrival=partial(on_own_row, _some_success),
             on_numbers=OnNumbers(TERMS, corrected),
-            workload=Workload.COINS,
             examples=({"a": ["1/32"] * 32},),
+            theorem="product_bound",
+            faults=(RATE_WITHOUT_EST,),
+            form="on the coins that could help each arriving element",
         ),
         Claim(
             id="product-bound.sharp",
@@ -83,7 +103,9 @@ STATEMENT = Statement(
             latex=r"1 - e^{-\sum_k a_k} \le 1 - \prod_k (1-a_k)",
             on_arrival=partial(on_own_row, _poisson),
             on_numbers=OnNumbers(TERMS, sharp),
-            workload=Workload.COINS,
+            theorem="product_bound_sharp",
+            faults=(RATE_WITHOUT_EST,),
+            form="on the coins that could help each arriving element",
         ),
         Claim(
             id="product-bound.printed",
@@ -92,6 +114,8 @@ STATEMENT = Statement(
             attained="(1 − Π(1−a))/min(1, Σa)",
             on_numbers=OnNumbers(TERMS, as_printed),
             examples=(COUNTEREXAMPLE,),
+            theorem="product_bound_printed",
+            errata=(ERRATUM,),
         ),
     ),
 )

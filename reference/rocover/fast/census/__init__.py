@@ -1,1 +1,1 @@
-"""The reachable states one by one, merged as the fast engine merges them: what a check reads."""
+"""What the statements read, sooner: merged states, and closed forms that enumerate no coins."""

@@ -1,6 +1,6 @@
-"""What a merged state promises: Φ, the gain and the real gain, in closed form (§4.3)."""
+"""What a merged state promises: the terms of Φ, the gain and the real gain (§4.3)."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from functools import cache
 
 from gmpy2 import mpq
@@ -23,15 +23,8 @@ class Prospects:
         self.moves = cache(self._moves)
         self.potential = cache(self._potential)
         self.gain = cache(self._gain)
-        self._kappa_after = cache(self._one_kappa_after)
+        self.kappa_after = cache(self._one_kappa_after)
         self._potential_after = cache(self._sum_of_kappas_after)
-
-    def real_gain(self, point: Point, moves: list[Move]) -> Ratio:
-        """The mean relative drop, from Sampling alone, of the sum of κ over ``moves``."""
-        kappas, left = [move.kappa for move in moves], _ZERO
-        for kappa, count in Counter(kappas).items():
-            left += count * sum([self._kappa_after(point, kappa, move) for move in moves])
-        return 1 - left / (len(moves) * sum(kappas))
 
     def next_potential(self, place: Place) -> Ratio:
         """E Φ after the next arrival."""
@@ -89,4 +82,4 @@ class Prospects:
         return self.needs.kappa_after(move, point.rates(kappa))
 
     def _sum_of_kappas_after(self, point: Point, kappa: Ratio, state: int) -> Ratio:
-        return sum([self._kappa_after(point, kappa, move) for move in self.moves(state)], _ZERO)
+        return sum([self.kappa_after(point, kappa, move) for move in self.moves(state)], _ZERO)

@@ -6,7 +6,7 @@ from rocover.configuration import configure
 from rocover.estimate import FixedEst
 from rocover.expectation.memoised import distribution
 from rocover.problems import PAPER_PROBLEMS
-from rocover_checks.evidence.checking import open_survey
+from rocover_checks.evidence.checking import all_runs_of
 from rocover_checks.evidence.sweep.coverage import EVENTS, events
 from rocover_checks.evidence.sweep.grids import grids
 
@@ -41,6 +41,6 @@ def test_events(problem):
             (instance,), options = grid.instances(costs, n, start, start + 1), grid.options[-1]
             found = events_of_the_runs(instance, options)
             for engine in ("fast", "reference"):
-                assert events(open_survey(instance, options, engine)) == found, (instance, options)
+                assert events(all_runs_of(instance, options, engine)) == found, (instance, options)
             seen, missed = seen | found, missed | (set(EVENTS) - found)
     assert seen == missed == set(EVENTS)

@@ -1,79 +1,37 @@
 """From inequalities to a verdict: decide every one, and keep the tightest."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from functools import partial
+
+from gmpy2 import mpq
 
 from rocover.errors import InputError
+from rocover.offline.gmp import to_fraction
+from rocover.problems.protocol import Names
 from rocover.rationals import ONE, ZERO
-from rocover.reals import PRECISIONS, Number, Real, at_most, enclose
-from rocover_checks.verdicts.verdict import SEVERITY, Status, Value, Verdict, Witness
-
-Where: TypeAlias = Callable[[], Mapping[str, object]]
+from rocover.reals import PRECISIONS, Number, Real, at_most, ends, settled
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, Where
+from rocover_checks.verdicts.places import with_names
+from rocover_checks.verdicts.showing import Value
+from rocover_checks.verdicts.verdict import SEVERITY, Status, Verdict, Witness
 
 _LOOSEST = Fraction(10**9)
 _DIGITS = 24
-
-
-class Skip(Exception):
-    """A hypothesis is not met here, or the check is too costly. The message says which."""
-
-
-class Inequality(NamedTuple):
-    """``lhs ≤ rhs``. ``part`` says in words what it compares.
-
-    A ``side`` condition is decided like any other, but is shown only if it fails or stands alone.
-    ``rank`` replaces the relative slack as the measure of tightness.
-    """
-
-    part: str
-    lhs: Number
-    rhs: Number
-    attained: Number | None = None
-    where: Where = dict
-    side: bool = False
-    rank: Fraction | None = None
-
-
-Inequalities: TypeAlias = Iterable[Inequality]
-
-
-def at(**place: object) -> Where:
-    """A place that is already known."""
-    return lambda: place
-
-
-def condition(part: str, lhs: Number, rhs: Number, where: Where = dict) -> Inequality:
-    """The side condition ``lhs ≤ rhs``."""
-    return Inequality(part, lhs, rhs, None, where, True)
-
-
-def requirement(part: str, met: bool, where: Where = dict) -> Inequality:
-    """A yes-or-no side condition, as "violations ≤ 0"."""
-    return condition(part, ZERO if met else ONE, ZERO, where)
-
-
-def equality(part: str, left: Fraction, right: Fraction, where: Where = dict) -> Inequality:
-    """``left = right``, as the larger being at most the smaller."""
-    return Inequality(part, max(left, right), min(left, right), None, where)
-
-
-def ratio(top: Number, bottom: Number) -> Number | None:
-    """``top / bottom``, or ``None`` when that is undefined."""
-    return None if bottom == 0 else top / bottom
+_NO_NAMES = Names()
 
 
 @dataclass
-class Tally:
-    """The inequalities of one claim seen so far."""
+class Tightest:
+    """The tightest of one claim's inequalities so far. A failure is tighter than any that holds."""
 
     only_part: str | None = None
     skips: list[str] = field(default_factory=list)
     status: Status = "skipped"
     parts: set[str] = field(default_factory=set)
-    _key: tuple[Fraction, ...] = ()
+    _key: tuple[mpq, ...] = ()
     _kept: tuple[Inequality, Where] | None = None
 
     def add(self, inequalities: Callable[[], Inequalities], where: Where = dict) -> None:
@@ -92,7 +50,7 @@ class Tally:
         if true and inequality.side and self._kept and not self._kept[0].side:
             return
         status: Status = "undecided" if true is None else "holds" if true else "fails"
-        key = (Fraction(SEVERITY.index(status)), *_tightness(inequality))
+        key = (SEVERITY.index(status), inequality.side, *_tightness(inequality))
         if not self._kept or key < self._key:
             self.status, self._key, self._kept = status, key, (inequality, where)
 
@@ -100,10 +58,10 @@ class Tally:
         self,
         claim_id: str,
         *,
-        erratum: bool = False,
         size: int = 0,
         case: Mapping[str, object] | None = None,
         command: str | None = None,
+        names: Names = _NO_NAMES,
     ) -> Verdict:
         """The verdict so far. Among failures on several cases, the least ``size`` is shown."""
         if self.only_part and self.parts and self.only_part not in self.parts:
@@ -113,11 +71,11 @@ class Tally:
         if self._kept is None:
             status: Status = "skipped" if self.skips else "holds"
             note = note or "vacuous here: there is nothing to compare"
-            return Verdict(claim_id, status, note=note, erratum=erratum, _rank=(_LOOSEST,))
+            return Verdict(claim_id, status, note=note, _rank=(_LOOSEST,))
         if self.skips and self.status == "holds":
-            return Verdict(claim_id, "skipped", note=note, erratum=erratum)
-        (part, lhs, rhs, attained, within, _, _), where = self._kept
-        rank = self._key[1:3]
+            return Verdict(claim_id, "skipped", note=note)
+        (part, lhs, rhs, attained, within, side, _), where = self._kept
+        rank = (ONE if side else ZERO, to_fraction(self._key[2]))
         return Verdict(
             claim_id,
             self.status,
@@ -125,21 +83,29 @@ class Tally:
             value_of(rhs),
             value_of(rhs - lhs),
             None if attained is None else value_of(attained),
-            Witness(part, {**where(), **within()}, case, command),
+            Witness(part, with_names({**where(), **within()}, names), case, command),
             note,
-            erratum,
-            (Fraction(size), *rank) if self.status == "fails" else (*rank, Fraction(size)),
+            _rank=(Fraction(size), *rank) if self.status == "fails" else (*rank, Fraction(size)),
         )
 
+    def __getstate__(self) -> dict[str, object]:
+        """Reals and places are functions, so a pickle gets their values."""
+        kept = None
+        if self._kept:
+            (part, lhs, rhs, attained, within, side, rank), where = self._kept
+            attained = None if attained is None else settled(attained)
+            place: Where = partial(dict, {**where(), **within()})
+            kept = Inequality(part, settled(lhs), settled(rhs), attained, place, side, rank), dict
+        return {**vars(self), "skips": list(self.skips), "parts": set(self.parts), "_kept": kept}
 
-def _tightness(inequality: Inequality) -> tuple[Fraction, ...]:
+
+def _tightness(inequality: Inequality) -> tuple[mpq, ...]:
     """Smaller is tighter. It only chooses which of the decided inequalities to show."""
-    lhs, rhs = enclose(inequality.lhs)[0], enclose(inequality.rhs)[0]
-    rank = inequality.rank
-    if rank is None:
-        scale = max(abs(lhs), abs(rhs))
-        rank = (rhs - lhs) / scale if scale else _LOOSEST
-    return ONE if inequality.side else ZERO, rank, -lhs, rhs
+    lhs, rhs = ends(inequality.lhs)[0], ends(inequality.rhs)[0]
+    if inequality.rank is not None:
+        return mpq(inequality.rank), -lhs, rhs
+    scale = max(abs(lhs), abs(rhs))
+    return (rhs - lhs) / scale if scale else mpq(_LOOSEST), -lhs, rhs
 
 
 def value_of(number: Number) -> Value:
