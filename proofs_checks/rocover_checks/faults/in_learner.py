@@ -1,11 +1,12 @@
 """Faults in mirror ascent and its projection."""
 
 from fractions import Fraction
+from typing import Any
 
 from rocover import Region, SetCover
 from rocover.learning.mirror import MirrorAscent, MirrorState, caps_of, prod_factor
 from rocover.learning.projection import project
-from rocover.rationals import ONE, Sparse, Vector
+from rocover.rationals import ONE, Vector
 from rocover_checks.faults import fault
 from rocover_checks.faults.fault import Fault
 from rocover_checks.states.families import on
@@ -29,7 +30,7 @@ class _ScaleThenClip(MirrorAscent):
 
 
 class _UnscaledState(MirrorState):
-    def update(self, supergradient: Sparse, /) -> MirrorState:
+    def update(self, supergradient: Any, /) -> MirrorState:
         costs, budget = self.region.costs, self.region.budget
         moved = super().update({i: g * costs[i] / budget for i, g in supergradient.items()})
         return _UnscaledState(self.learner, self.region, moved.x)
