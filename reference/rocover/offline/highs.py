@@ -108,6 +108,10 @@ class Model:
         info = self._solver.getInfo()
         return float(min(info.mip_dual_bound, info.objective_function_value) * self._unit)
 
+    def pivots(self) -> int:
+        """The simplex iterations of the last solve."""
+        return int(self._solver.getInfo().simplex_iteration_count)
+
     def duals(self) -> list[float]:
         """The row multipliers of the last solve, in units of ``cost_unit`` of the first program."""
         return list(self._solver.getSolution().row_dual)

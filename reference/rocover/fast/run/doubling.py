@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from rocover.estimate import doubled
 from rocover.fast.run.covers import Cover
-from rocover.fast.run.first_order import FirstOrder
+from rocover.fast.run.first_order import FirstOrder, suits
 from rocover.offline.certificate import Certificate, dual_bound
 from rocover.offline.floats import cost_unit
 from rocover.offline.highs import Model
@@ -22,9 +22,6 @@ from rocover.rationals import ZERO
 
 Prefix: TypeAlias = Callable[[], tuple[Instance, Sequence[int]]]
 """Gives an instance and its elements that have been seen, in their order."""
-
-MANY_ROWS = 250
-"""From here on the first-order method is tried before HiGHS's simplex method."""
 
 _GRID = 2**30
 _NOISE = 2**-10
@@ -45,6 +42,7 @@ class LazyDoubling:
         self._program: Program | None = None
         self._model: Model | None = None
         self._first_order: FirstOrder | None = None
+        self._pivots = 0.0  # the most that a simplex solve took for each row, small ones aside
         self._tied = ZERO  # an Est for which the first-order method gave up
         self._unit = ZERO  # of the solvers' costs, fixed by the first program that they see
 
@@ -86,7 +84,7 @@ class LazyDoubling:
         if len(program.costs) <= TINY and nonzeros(program) <= TINY:
             return self._adopted(lp_optimum(program))
         self._unit = self._unit or cost_unit(program.costs)
-        if est and est != self._tied and len(program.rows) > MANY_ROWS and not program.serves:
+        if est and est != self._tied and suits(program, self._pivots):
             self._first_order = self._first_order or FirstOrder(program)
             if points := self._first_order.points(program, est):
                 x, y = points
@@ -96,6 +94,7 @@ class LazyDoubling:
         model = self._model = self._model or Model(program)
         model.grow(program)
         point = model.point() if model.solve() and est else None
+        self._pivots = max(self._pivots, model.pivots() / max(len(program.rows), 100))
         if point and (bound := self._settled(est, program, point, model.duals())) is not None:
             return bound
         return self._adopted(optimum_from(program, model.basis()))

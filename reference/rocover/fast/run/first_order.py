@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rocover.offline.floats import cost_unit, to_float
+from rocover.offline.linear import nonzeros
 from rocover.problems.program import Program
 
 Floats: TypeAlias = NDArray[Any]
@@ -26,6 +27,15 @@ _LOOKS = 500
 
 _MARGIN = 1e-7
 """A bound this near the threshold, relatively, could be on the other side once it is rounded."""
+
+
+def suits(program: Program, pivots: float) -> bool:
+    """Whether to try this method first, when the simplex method has needed ``pivots`` a row.
+
+    That one is quicker on few rows or long ones, and unless ties among the costs make it stall.
+    """
+    rows = len(program.rows)
+    return not program.serves and pivots > 1 and rows > 250 and 8 * nonzeros(program) < rows**2
 
 
 class FirstOrder:

@@ -98,9 +98,9 @@ def test_runs_are_equal_where_a_round_both_caps_and_rescales(kind, learner):
     pytest.fail("no run reached the case")
 
 
-@pytest.fixture(params=[0, doubling.MANY_ROWS], ids=["first-order", "simplex"])
+@pytest.fixture(params=[True, False], ids=["first-order", "simplex"])
 def either_method(request, monkeypatch):
-    monkeypatch.setattr(doubling, "MANY_ROWS", request.param)
+    monkeypatch.setattr(doubling, "suits", lambda *_: request.param)
 
 
 @pytest.mark.parametrize("kind", ["set-cover", "multicover", "cip"])
@@ -113,7 +113,7 @@ def test_the_first_order_method_settles_both_sides(kind, monkeypatch):
             sides.add(bound > 0)
         return bound
 
-    monkeypatch.setattr(doubling, "MANY_ROWS", 0)
+    monkeypatch.setattr(doubling, "suits", lambda *_: True)
     monkeypatch.setattr(doubling.LazyDoubling, "_settled", watched)
     for seed in range(5):
         instance = mid_size(kind, random.Random(seed), n=40, m=101)
@@ -129,7 +129,7 @@ def test_no_float_decides_a_doubling(kind, lie, monkeypatch):
     def points(_, program, threshold):
         return np.full(len(program.costs), lie), np.full(len(program.rows), lie)
 
-    monkeypatch.setattr(doubling, "MANY_ROWS", 8)
+    monkeypatch.setattr(doubling, "suits", lambda program, _: len(program.rows) > 8)
     monkeypatch.setattr(doubling.FirstOrder, "points", points)
     monkeypatch.setattr(doubling.Model, "point", lambda m: [lie] * len(m.program.costs))
     monkeypatch.setattr(doubling.Model, "duals", lambda m: [lie] * len(m.program.rows))
@@ -154,6 +154,15 @@ def test_extreme_costs(huge):
     rows = [rng.sample(range(12), 6) for _ in range(20)]
     instance = SetCover([huge * rng.randint(1, 3) for _ in range(12)], rows)
     same_steps(instance, Options("omd", "doubling-lp"), 0)
+
+
+@pytest.mark.parametrize(("dearest", "expected"), [(1, True), (100, False)])
+def test_the_first_order_method_takes_over_where_simplex_stalls(dearest, expected, monkeypatch):
+    rng, calls, points = random.Random(0), [], doubling.FirstOrder.points
+    monkeypatch.setattr(doubling.FirstOrder, "points", lambda *a: calls.append(1) or points(*a))
+    costs = [rng.randint(1, dearest) for _ in range(1500)]
+    rocover.run(SetCover(costs, [rng.sample(range(1500), 20) for _ in range(400)]))
+    assert bool(calls) == expected
 
 
 def test_most_prefixes_are_never_solved(monkeypatch):
