@@ -89,7 +89,9 @@ def column_choices(grid: Grid, *, header: bool) -> list[Choice[Columns]]:
         return []
     nouns = [c for c in rest if _names_a_side(table.heading(c))]
     key, first = next(cs for cs in (nouns, wordy, rest) if len(cs) >= 2)[:2]
-    later = [c for c in rest if c > first]
+    if set(wordy) <= {key, first} and _lists_members(table, key) > _lists_members(table, first):
+        key, first = first, key
+    later = [c for c in rest if c > first > key]
     widths = {line.width for line in grid.lines[header:_SAMPLE]}
     runs_on = not any(map(table.heading, later)) and (len(widths) > 1 or set(later) & set(wordy))
     serial = words.series(table.heading(first))
@@ -105,6 +107,16 @@ def column_choices(grid: Grid, *, header: bool) -> list[Choice[Columns]]:
     return _with_numbers(table, spare, [c for c in spare if c not in wordy])
 
 
+def _lists_members(table: Columns, c: int) -> int:
+    """How much speaks for lists of names in a column, and not for one name on each line."""
+    cells, heading = table.sample(c), table.heading(c)
+    if (gap := members.gap(cells)) is None:
+        return 0
+    named = heading.endswith("s") or words.MEMBERS.match(heading) or words.HOLDERS.match(heading)
+    serial = all(words.series(name) for cell in cells for name in members.members(cell, gap))
+    return bool(named) + serial + (gap in ";|" or any(map(members.is_wrapped, cells)))
+
+
 def _labelled(table: Columns, numeric: list[int]) -> dict[str, int]:
     """The columns that a flag or their heading shows to be costs, demands or entries."""
     options, found = table.grid.options, {}
@@ -113,6 +125,8 @@ def _labelled(table: Columns, numeric: list[int]) -> dict[str, int]:
             if given in (table.heading(c), str(c + 1)):
                 found[part] = c
     distances = table.grid.entries is Entries.DISTANCES
+    if {"a", "b"} <= {table.heading(c).lower() for c in numeric}:  # Letters that only count.
+        numeric = [c for c in numeric if len(table.heading(c)) > 1]
     for part, pattern in (
         ("amount", words.AMOUNT),
         ("cost", words.COST),

@@ -1,8 +1,9 @@
 """A cell that lists members: ``a b``, ``a; b``, Python's ``['a', 'b']`` or R's ``c(1, 2)``."""
 
 import re
+import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from rocover.formats.table.cells import is_empty
 from rocover.formats.text import quote
@@ -10,6 +11,7 @@ from rocover.formats.text import quote
 _WRAPPED = re.compile(r"(?:c|set|list|frozenset|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
 _QUOTED = re.compile(r"'([^']*)'|\"([^\"]*)\"")
 _NUMPY = re.compile(r"np\.\w+\((.*?)\)")
+_JOINT = re.compile(r"\s*(?:[-+/:&]|\band\b)\s*")
 _WHOLE = re.compile(r"(\d+)\.0*")
 _SPAN = re.compile(r"[1-9]?\d{1,2}(?:[-–]|\.\.|:(?!\d0$))[1-9]\d{0,2}")
 
@@ -56,3 +58,23 @@ def trouble(names: Sequence[str]) -> str | None:
         return f"the list holds {quote(twice)} twice; separate names that hold spaces by ;"
     spans = [name for name in names if _SPAN.fullmatch(name)]
     return f"{quote(spans[0])} may be a range; list its members" if spans else None
+
+
+def spelt_alike(names: Iterable[str]) -> tuple[str, str] | None:
+    """Two words that differ only in case, width or a final stop, as a slip of typing does."""
+    seen: dict[str, str] = {}
+    for word in names:
+        folded = unicodedata.normalize("NFKC", word).casefold().rstrip(".")
+        if sum(map(str.isalpha, folded)) > 2 and seen.setdefault(folded, word) != word:
+            return seen[folded], word
+    return None
+
+
+def joined(names: Collection[str]) -> str | None:
+    """A name that seems to be several, joined in a way that ``gap`` does not know."""
+    split = {name: parts for name in names if len(parts := _JOINT.split(name)) > 1}
+    starts, ends = ({parts[k] for parts in split.values()} for k in (0, -1))
+    for name, parts in split.items():
+        if any(part in names or (part in starts and part in ends) for part in parts):
+            return name
+    return None

@@ -52,6 +52,16 @@ class RecordReading(Reading):
         if self._found is None:
             self.check(fully=True)
         found, grid = self._found or _Found(), self.columns.grid
+        for seen in (found.elements, found.resources):
+            if twins := members.spelt_alike(seen):
+                cause = f"{' and '.join(map(quote, twins))} may be one name; spell them alike"
+                raise grid.source.error(seen[twins[1]], f"{cause}, or further apart")
+        keys, listed = found.elements, found.resources
+        keys, listed = (listed, keys) if self.turned else (keys, listed)
+        one_line_each = len(keys) == len(grid.lines) - self.columns.header
+        if one_line_each and not grid.options.csv_layout and (name := members.joined(listed)):
+            cause = f"{quote(name)} may join names; separate members by ; or give --csv-layout"
+            raise grid.source.error(listed[name], f"{cause} {self._layout()} if it is one name")
         names = Names(_ordered(found.elements), _ordered(found.resources))
         position = {name: i for i, name in enumerate(names.resources)}
         rows: dict[str, dict[int, Fraction]] = {name: {} for name in names.elements}

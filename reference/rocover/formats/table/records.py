@@ -67,7 +67,7 @@ def _has_two_word_names(cells: list[str], names: list[str]) -> bool:
     """Whether some word is always followed by the same one, as New is by York."""
     follows: dict[str, list[str]] = {}
     for parts in (cell.split() for cell in cells[:_SAMPLE] if not members.is_wrapped(cell)):
-        for word, after in zip(parts, [*parts[1:], ""], strict=True):
+        for word, after in zip(parts, [*parts[1:], ""], strict=False):
             follows.setdefault(word, []).append(after)
     if all(map(words.series, names)) or all(name.isdigit() for name in names):
         return False

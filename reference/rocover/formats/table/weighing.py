@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from rocover.errors import LimitError
 from rocover.formats.protocol import Loaded
+from rocover.formats.table.words import COST
 from rocover.formats.text import FileError, SeveralReadings, Source
 
 T = TypeVar("T")
@@ -125,7 +126,7 @@ def weigh(source: Source, propose: Callable[[Weight], Iterable[Reading]]) -> Loa
         line, cause = errors[0].line, errors[0].cause
     elif errors[0]:
         cause += f"; with {_spelt(best.flags()) or 'no flag'}, {errors[0].cause}"
-    peers = [pair for pair in faults if type(pair[0]) is type(best)]
+    peers = [pair for pair in faults if pair[0].flags().keys() == best.flags().keys()]
     for rival, fault in [pair for pair in peers if pair[0].rank() == best.rank()][:1]:
         cause += f"; with {_spelt(rival.flags())}, {fault.cause}" * bool(rival.flags())
     if not offers[1:]:
@@ -161,7 +162,11 @@ def _remote(propose: Callable[[Weight], Iterable[Reading]], *, small: bool) -> l
         further = reading.rank()[1] - found[0].rank()[1] if found else 0
         if further > 1 or len(found) >= (4 if further else _LISTED):
             break
-        if any(other.flags().items() <= reading.flags().items() for other in found):
+        flags = reading.flags()
+        overruled = (*flags.get("csv_ignore", ()), *flags.get("csv_keep", ()))
+        if any(map(COST.fullmatch, overruled)):
+            continue
+        if any(other.flags().items() <= flags.items() for other in found):
             continue
         with suppress(FileError):
             reading.check(fully=small)
