@@ -6,11 +6,11 @@ demand, and a connection cost for every facility that already accounts for that 
 
 from rocover.formats.numbers import Parsed, amount
 from rocover.formats.protocol import Likeness
-from rocover.formats.stream import Stream, stream_format
+from rocover.formats.stream import WordStream, stream_format
 from rocover.problems.facility_location import FacilityLocation
 
 
-def _read(stream: Stream) -> FacilityLocation:
+def _read(stream: WordStream) -> FacilityLocation:
     facilities, customers = stream.header("facilities", "customers")
     if customers and not facilities:
         raise stream.error("customer 1 cannot be satisfied: there are no facilities")

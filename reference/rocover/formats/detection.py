@@ -5,7 +5,7 @@ from typing import NamedTuple
 from rocover.errors import InputError, LimitError
 from rocover.formats import cap, foreign, hgr, json_file, rail, scp, steiner, ufllib
 from rocover.formats.linear import lp, mps
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.table import csv_file
 from rocover.formats.text import TRUNCATED, FileError, SeveralReadings, Source, quote
 
@@ -36,7 +36,7 @@ class _Fault(NamedTuple):
     error: FileError
 
 
-def read_as(source: Source, name: str, options: Options) -> Loaded:
+def read_as(source: Source, name: str, options: ReadingFlags) -> Loaded:
     """The instance in a file of the named format. An error names a format that does fit."""
     try:
         return FORMATS[name].read(source, options)
@@ -53,7 +53,7 @@ def read_as(source: Source, name: str, options: Options) -> Loaded:
     raise _explained(source, name, fault, f"the file does read with --format {other}")
 
 
-def detect(source: Source, options: Options, *, but: str | None = None) -> tuple[str, Loaded]:
+def detect(source: Source, options: ReadingFlags, *, but: str | None = None) -> tuple[str, Loaded]:
     """The one format that the whole file fits, and the instance.
 
     Formats without keywords are all tried to the end, so a likeness never chooses between two
@@ -67,7 +67,7 @@ def detect(source: Source, options: Options, *, but: str | None = None) -> tuple
     raise foreign.refusal(source) or fault
 
 
-def _detect(source: Source, options: Options, formats: list[Format]) -> tuple[str, Loaded]:
+def _detect(source: Source, options: ReadingFlags, formats: list[Format]) -> tuple[str, Loaded]:
     candidates: list[tuple[Likeness, Format]] = []
     for known in formats:
         likeness = known.likeness(source)

@@ -5,7 +5,7 @@ import re
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import indices, whole
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.text import TRUNCATED, Source, quote
 from rocover.problems.set_cover import SetCover
 from rocover.rationals import ONE
@@ -19,7 +19,7 @@ def _header(source: Source) -> tuple[int, str] | None:
     return next((line for line in source.opening(_COMMENT_LINE) if _HEADER.match(line[1])), None)
 
 
-def _read(source: Source, _: Options) -> Loaded:
+def _read(source: Source, _: ReadingFlags) -> Loaded:
     source.check_line_lengths()
     start, header = _header(source) or (1, "")
     words = _COMMENT.sub("", header).lower().split()

@@ -7,7 +7,7 @@ from fractions import Fraction
 from rocover.errors import InputError, InputLimitError, LimitError
 from rocover.formats import floats, limits
 from rocover.formats.native import DocumentError, Place, fault, from_native, to_native
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.text import Source
 from rocover.problems import Instance
 from rocover.rationals import MAX_DIGITS, parse
@@ -33,7 +33,7 @@ def _start(source: Source) -> int | None:
     return next((number for number, line in opening if _OBJECT.match(line)), None)
 
 
-def _read(source: Source, _: Options) -> Loaded:
+def _read(source: Source, _: ReadingFlags) -> Loaded:
     above = (_start(source) or 1) - 1
     text = "\n" * above + source.text.split("\n", above)[-1]
     if "#" in text or "//" in text:

@@ -25,7 +25,7 @@ class Likeness(IntEnum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class ReadingFlags:
     """The reading flags. ``None`` leaves a choice to the file."""
 
     problem: str | None = None
@@ -75,7 +75,7 @@ class Format:
 
     name: str
     likeness: Callable[[Source], Likeness]
-    read: Callable[[Source, Options], Loaded]
+    read: Callable[[Source, ReadingFlags], Loaded]
     write: Callable[[Instance], str] | None = None
     likely_cause: Callable[[Source], str | None] = lambda _: None
     """Why ``read`` refused a file, where a common mistake explains it."""

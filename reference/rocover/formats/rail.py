@@ -4,11 +4,11 @@ from collections import defaultdict
 
 from rocover.formats.numbers import indices
 from rocover.formats.protocol import Likeness
-from rocover.formats.stream import Stream, stream_format
+from rocover.formats.stream import WordStream, stream_format
 from rocover.problems.set_cover import SetCover
 
 
-def _read(stream: Stream) -> SetCover:
+def _read(stream: WordStream) -> SetCover:
     rows, columns = stream.header("rows", "columns")
     stream.expect(0, lists=columns, lead=1)
     row, costs = indices(rows, "row"), []

@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex, TypeAlias
 from rocover.errors import InputError
 from rocover.formats.decoding import read_source
 from rocover.formats.detection import FORMATS, detect, read_as
-from rocover.formats.protocol import Loaded, Options, check_choice
+from rocover.formats.protocol import Loaded, ReadingFlags, check_choice
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 from rocover.rationals import as_integer, shown
@@ -79,7 +79,7 @@ def read_file(path: str | os.PathLike[str], **flags: Any) -> Loaded:
     format, encoding = flags.pop("format", None), flags.pop("encoding", None)
     format = format and format.lower()
     check_choice("--format", format, FORMATS)
-    options = Options(**flags)
+    options = ReadingFlags(**flags)
     if options.imply_csv and format not in (None, "csv"):
         raise InputError(f"the --csv flags do not apply to --format {format}")
     return read(read_source(path, encoding), "csv" if options.imply_csv else format, options)
@@ -96,7 +96,7 @@ def _labels(key: str, given: object) -> tuple[str, ...]:
     return tuple(map(str, labels))
 
 
-def read(source: Source, format: str | None, options: Options) -> Loaded:
+def read(source: Source, format: str | None, options: ReadingFlags) -> Loaded:
     """The instance in a text."""
     try:
         loaded = read_as(source, format, options) if format else detect(source, options)[1]

@@ -2,11 +2,11 @@
 
 from rocover.formats.numbers import indices
 from rocover.formats.protocol import Likeness
-from rocover.formats.stream import Stream, stream_format
+from rocover.formats.stream import WordStream, stream_format
 from rocover.problems.set_cover import SetCover
 
 
-def _read(stream: Stream) -> SetCover:
+def _read(stream: WordStream) -> SetCover:
     rows, columns = stream.header("rows", "columns")
     stream.expect(columns, lists=rows)
     costs = stream.take(columns, stream.amounts, "the costs")
@@ -27,7 +27,7 @@ def _layout(header: list[str], lines: list[list[str]]) -> Likeness:
     return Likeness.USUAL if len(header) == 2 and len(costs) > 3 else Likeness.POSSIBLE
 
 
-def _hint(stream: Stream) -> str:
+def _hint(stream: WordStream) -> str:
     rows, columns = stream.header("rows", "columns")
     stream.take(columns, stream.amounts, "the costs")
     row = indices(rows, "row")

@@ -2,12 +2,12 @@
 
 from rocover.formats.numbers import indices
 from rocover.formats.protocol import Likeness
-from rocover.formats.stream import Stream, stream_format
+from rocover.formats.stream import WordStream, stream_format
 from rocover.problems.set_cover import SetCover
 from rocover.rationals import ONE
 
 
-def _read(stream: Stream) -> SetCover:
+def _read(stream: WordStream) -> SetCover:
     columns, rows = stream.header("columns", "rows")
     stream.expect(3 * rows)
     column = indices(columns, "column")

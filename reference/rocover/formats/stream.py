@@ -10,7 +10,7 @@ from typing import TypeVar
 from rocover.errors import InputError
 from rocover.formats import limits
 from rocover.formats.numbers import Parsed, amount, whole
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.text import TRUNCATED, FileError, Source, quote
 from rocover.problems import Instance
 
@@ -24,7 +24,7 @@ _HEADER = re.compile(rf"\s*+{_NUMBER}(?:\s*+$|\s++{_NUMBER}(?!\S))")
 _PIECE = re.compile(r".{1,65536}\S*+", re.DOTALL)
 
 
-class Stream:
+class WordStream:
     """A cursor over the words of such a file, from its header on."""
 
     def __init__(self, source: Source, *, swapped: bool = False, skimmed: bool = False) -> None:
@@ -130,6 +130,9 @@ class Stream:
             if line < self.header_line:
                 *titles, block = block.split("\n", self.header_line - line)
                 line += len(titles)
+            if block.isspace():
+                line += block.count("\n")
+                continue
             if any(mark in block for mark in _COMMENT_MARKS):
                 block = _COMMENT.sub("", block)
             for piece in _PIECE.finditer(block):
@@ -165,9 +168,9 @@ def _other_layout(source: Source) -> str | None:
 
 def stream_format(
     name: str,
-    read: Callable[[Stream], Instance],
+    read: Callable[[WordStream], Instance],
     layout: Callable[[list[str], list[list[str]]], Likeness],
-    hint: Callable[[Stream], str | None] = lambda _: None,
+    hint: Callable[[WordStream], str | None] = lambda _: None,
 ) -> Format:
     """A format of this family.
 
@@ -182,17 +185,17 @@ def stream_format(
         return layout(lines[0], lines[1:]) if len(lines) > 1 else Likeness.POSSIBLE
 
     def swapped(source: Source) -> str:
-        read(Stream(source, swapped=True))
+        read(WordStream(source, swapped=True))
         return "the counts add up if the two in the header are swapped"
 
-    def load(source: Source, _: Options) -> Loaded:
+    def load(source: Source, _: ReadingFlags) -> Loaded:
         skimmed = source.is_large and likeness(source) >= Likeness.USUAL
-        return Loaded(read(Stream(source, skimmed=skimmed)))
+        return Loaded(read(WordStream(source, skimmed=skimmed)))
 
     def likely_cause(source: Source) -> str | None:
         if source.is_large:
             return None
-        for guess in (swapped, lambda source: hint(Stream(source))):
+        for guess in (swapped, lambda source: hint(WordStream(source))):
             with suppress(FileError):
                 if cause := guess(source):
                     return cause

@@ -5,11 +5,11 @@ distances to facility i.
 """
 
 from rocover.formats.protocol import Likeness
-from rocover.formats.stream import Stream, stream_format
+from rocover.formats.stream import WordStream, stream_format
 from rocover.problems.facility_location import FacilityLocation
 
 
-def _read(stream: Stream) -> FacilityLocation:
+def _read(stream: WordStream) -> FacilityLocation:
     facilities, customers = stream.header("facilities", "customers")
     if stream.take(1, stream.wholes, "the header") != [0]:
         raise stream.error("the header must be 'facilities customers 0'")

@@ -1,1 +1,1 @@
-"""Solvers' files. MPS and LP are two spellings of one ``Model``."""
+"""Solvers' files. MPS and LP are two spellings of one ``LinearModel``."""

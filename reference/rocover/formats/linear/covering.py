@@ -6,9 +6,9 @@ from fractions import Fraction
 from rocover.formats import floats
 from rocover.formats.linear import trimming
 from rocover.formats.linear.facilities import facility_location, is_link
-from rocover.formats.linear.model import Column, Constraint, Model
+from rocover.formats.linear.model import Column, Constraint, LinearModel
 from rocover.formats.linear.notes import Notes
-from rocover.formats.protocol import Loaded, Options
+from rocover.formats.protocol import Loaded, ReadingFlags
 from rocover.formats.text import FileError, Source, listing, quote
 from rocover.problems import PROBLEMS, Instance
 from rocover.problems.cip import CoveringProgram
@@ -22,7 +22,7 @@ from rocover.rationals import to_text
 _ADVICE = "for {}, multiply its row by the denominator, or give the fraction in CSV or JSON"
 
 
-def to_instance(source: Source, model: Model, notes: Notes, options: Options) -> Loaded:
+def to_instance(source: Source, model: LinearModel, notes: Notes, options: ReadingFlags) -> Loaded:
     """The instance that ``model`` states."""
     trimming.drop_pyomo_constant(model)
     for row in model.rows:
@@ -58,7 +58,7 @@ def to_instance(source: Source, model: Model, notes: Notes, options: Options) ->
     return Loaded(instance, warnings)
 
 
-def _problem(source: Source, model: Model, asked: list[type[Instance]]) -> type[Instance]:
+def _problem(source: Source, model: LinearModel, asked: list[type[Instance]]) -> type[Instance]:
     """The first problem that the program fits, of those ``asked`` for and then of the rest."""
     demands = {_demand(source, model, row) for row in model.rows}
     for column in model.columns:
@@ -74,7 +74,9 @@ def _problem(source: Source, model: Model, asked: list[type[Instance]]) -> type[
     return next(p for p in (*asked, *(counting if binary else ()), CoveringProgram) if fits.get(p))
 
 
-def _covering(source: Source, model: Model, notes: Notes, problem: type[Instance]) -> Instance:
+def _covering(
+    source: Source, model: LinearModel, notes: Notes, problem: type[Instance]
+) -> Instance:
     names = Names(
         notes.true_names("row", [row.name for row in model.rows]),
         notes.true_names("column", [column.name for column in model.columns]),
@@ -93,7 +95,7 @@ def _covering(source: Source, model: Model, notes: Notes, problem: type[Instance
         raise source.error(model.rows[error.element].line, str(error)) from None
 
 
-def _demand(source: Source, model: Model, row: Constraint) -> int | None:
+def _demand(source: Source, model: LinearModel, row: Constraint) -> int | None:
     """How many 0/1 variables a covering row needs, if it does no more than count them."""
     if row.sense == "=":
         raise _refusal(source, row, "is an equality; a covering row is ≥")
@@ -128,7 +130,7 @@ def _check_column(source: Source, column: Column) -> None:
     raise source.error(line, f"column {quote(column.name)} {cause}")
 
 
-def _scaled(source: Source, model: Model, stated: Constraint) -> dict[int, Fraction]:
+def _scaled(source: Source, model: LinearModel, stated: Constraint) -> dict[int, Fraction]:
     """The row of a CIP. A bound does not bind if that many copies cover the row on their own."""
     scaled = {id(a): a / stated.bound for a in stated.distinct()}
     for i, a in stated.terms.items():

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from rocover.errors import InputError, LimitError
-from rocover.formats.linear.model import OBJECTIVE, Column, Constraint, Model
+from rocover.formats.linear.model import OBJECTIVE, Column, Constraint, LinearModel
 from rocover.formats.linear.notes import Notes, rounded
 from rocover.problems import Instance, is_paper_problem
 from rocover.rationals import MAX_DIGITS, ONE, parse, to_decimal, to_text
@@ -22,7 +22,7 @@ _LARGEST_WHOLE_SCALE = 10**6
 _TOO_LONG = 10**MAX_DIGITS
 
 
-def to_model(instance: Instance, spelling: re.Pattern[str]) -> tuple[Model, Notes]:
+def to_model(instance: Instance, spelling: re.Pattern[str]) -> tuple[LinearModel, Notes]:
     """The offline program of ``instance``. ``spelling`` matches the names that a format allows."""
     if not is_paper_problem(instance):
         raise InputError(f"{instance.kind} would not read back from MPS or LP; write it as json")
@@ -30,7 +30,7 @@ def to_model(instance: Instance, spelling: re.Pattern[str]) -> tuple[Model, Note
     resources = len(instance.costs)
     names = _written(instance.names.resources, resources, "column", spelling, notes)
     names += [f"serve_{k}" for k in range(len(program.serves))]
-    model = Model()
+    model = LinearModel()
     for i, (name, cost, upper) in enumerate(zip(names, program.costs, program.upper, strict=True)):
         column = Column(name, cost=cost, integer=i < resources, upper=ONE if upper else None)
         if cost.denominator > 1 and (written := parse(_within_limit(rounded(cost)))) != cost:

@@ -7,7 +7,7 @@ all of a facility's by one row M·y_i − Σ_e x_ei ≥ 0, where M is too large 
 from fractions import Fraction
 
 from rocover.formats import limits
-from rocover.formats.linear.model import Constraint, Model
+from rocover.formats.linear.model import Constraint, LinearModel
 from rocover.formats.linear.notes import Notes
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems.facility_location import FacilityLocation
@@ -22,7 +22,7 @@ def is_link(row: Constraint) -> bool:
     return sum(a.numerator > 0 for a in row.terms.values()) == 1
 
 
-def facility_location(source: Source, model: Model, notes: Notes) -> FacilityLocation:
+def facility_location(source: Source, model: LinearModel, notes: Notes) -> FacilityLocation:
     """The instance, if ``model`` is that program and nothing more. No row of it is a ≤ row."""
 
     def refuse(line: int, what: str, name: str, cause: str) -> FileError:

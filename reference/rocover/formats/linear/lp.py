@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from rocover.formats.linear.covering import to_instance
 from rocover.formats.linear.export import decimal, to_model
-from rocover.formats.linear.lp_reader import Reader
+from rocover.formats.linear.lp_reader import LpReader
 from rocover.formats.linear.lp_tokens import SUBJECT_TO, objective_line
 from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE
 from rocover.formats.linear.notes import read_notes
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.text import Source
 from rocover.problems import Instance
 from rocover.rationals import ZERO
@@ -29,7 +29,7 @@ def _likeness(source: Source) -> Likeness:
     return Likeness.USUAL if len(objective[1].split()) == 1 else Likeness.POSSIBLE
 
 
-def _read(source: Source, options: Options) -> Loaded:
+def _read(source: Source, options: ReadingFlags) -> Loaded:
     if (objective := objective_line(source)) is None:
         raise source.error(1, "expected a line that starts with Minimize")
     start, line = objective
@@ -37,7 +37,7 @@ def _read(source: Source, options: Options) -> Loaded:
         raise source.error(start, ONLY_MINIMISE)
     source.check_ending("End")
     notes = read_notes(source)
-    return to_instance(source, Reader(source, start, notes.numbers()).read(), notes, options)
+    return to_instance(source, LpReader(source, start, notes.numbers()).read(), notes, options)
 
 
 def _wrapped(words: Iterable[str]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from rocover.errors import InputError
 from rocover.formats.linear.lp_tokens import SECTION, SECTIONS, Tokens
-from rocover.formats.linear.model import Column, Constraint, Model, bound, check_end
+from rocover.formats.linear.model import Column, Constraint, LinearModel, bound, check_end
 from rocover.formats.numbers import Parsed
 from rocover.formats.text import FileError, Source, quote
 from rocover.rationals import ONE, ZERO
@@ -12,20 +12,20 @@ from rocover.rationals import ONE, ZERO
 _INFINITY = ("inf", "infinity")
 
 
-class Reader:
+class LpReader:
     """Reads from the objective, which starts at line ``start``, to End."""
 
     def __init__(self, source: Source, start: int, numbers: Parsed[Fraction]) -> None:
         self._source = source
         self._tokens = Tokens(source, start)
-        self._model = Model(rows_are_named=False, numbers=numbers)
+        self._model = LinearModel(rows_are_named=False, numbers=numbers)
         self._columns: dict[str, int] = {}
         self._labels: set[str] = set()
         self._binaries: list[Column] = []
         self._numbers = numbers
         self._bounds = Parsed(bound)
 
-    def read(self) -> Model:
+    def read(self) -> LinearModel:
         """The model."""
         tokens = self._tokens
         try:

@@ -45,7 +45,7 @@ class Constraint:
 
 
 @dataclass
-class Model:
+class LinearModel:
     """Minimise the columns' cost subject to the rows."""
 
     columns: list[Column] = field(default_factory=list)

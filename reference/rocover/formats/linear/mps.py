@@ -7,10 +7,10 @@ from itertools import groupby, pairwise
 from rocover.errors import InputError, LimitError
 from rocover.formats.linear.covering import to_instance
 from rocover.formats.linear.export import decimal, to_model
-from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, Model, check_end
-from rocover.formats.linear.mps_reader import Reader
+from rocover.formats.linear.model import OBJECTIVE, ONLY_MINIMISE, LinearModel, check_end
+from rocover.formats.linear.mps_reader import MpsReader
 from rocover.formats.linear.notes import Notes, read_notes
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.text import FileError, Source, quote
 from rocover.problems import Instance
 
@@ -45,8 +45,8 @@ def _fixed(line: str) -> list[str]:
     return [field.strip() for field in fields.groups() if not field.isspace()]
 
 
-def _parse(source: Source, split: Callable[[str], list[str]], notes: Notes) -> Model:
-    reader, number = Reader(notes.numbers()), 1
+def _parse(source: Source, split: Callable[[str], list[str]], notes: Notes) -> LinearModel:
+    reader, number = MpsReader(notes.numbers()), 1
     add: Callable[[int, list[str]], None] | None = None
     in_title = True
     try:
@@ -83,7 +83,7 @@ def _parse(source: Source, split: Callable[[str], list[str]], notes: Notes) -> M
     raise source.error(number, f"the file {cause}")
 
 
-def _read(source: Source, options: Options) -> Loaded:
+def _read(source: Source, options: ReadingFlags) -> Loaded:
     source.check_line_lengths()
     source.check_ending("ENDATA")
     faults, notes = [], read_notes(source)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from rocover.errors import InputError
-from rocover.formats.linear.model import ONLY_MINIMISE, Column, Constraint, Model, bound
+from rocover.formats.linear.model import ONLY_MINIMISE, Column, Constraint, LinearModel, bound
 from rocover.formats.numbers import Parsed
 from rocover.formats.text import quote
 from rocover.rationals import ONE, ZERO
@@ -16,11 +16,11 @@ _BOUNDS_WITH_VALUE = ("UP", "LO", "FX", "LI", "UI")
 _BOUNDS_WITHOUT = ("BV", "PL", "MI", "FR")
 
 
-class Reader:
+class MpsReader:
     """``sections[name](line, fields)`` adds one line to ``model``."""
 
     def __init__(self, numbers: Parsed[Fraction]) -> None:
-        self.model = Model(numbers=numbers)
+        self.model = LinearModel(numbers=numbers)
         self.sections: dict[str, Callable[[int, list[str]], None]] = {
             "OBJSENSE": self._sense,
             "OBJNAME": self._objective_name,
@@ -40,7 +40,7 @@ class Reader:
         self._bounds = Parsed(bound)
         self._index = -1
 
-    def finish(self) -> Model:
+    def finish(self) -> LinearModel:
         """The model. As in CPLEX, Gurobi and HiGHS, a MARKER column with no bounds is binary."""
         if self._objective is not None:
             for i, cost in self._known_row(self._objective).terms.items():

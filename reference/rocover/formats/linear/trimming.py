@@ -1,6 +1,6 @@
 """What a model states but does not need: columns that are fixed to 0, and idle rows."""
 
-from rocover.formats.linear.model import Column, Constraint, Model
+from rocover.formats.linear.model import Column, Constraint, LinearModel
 from rocover.formats.text import Source, listing, quote
 from rocover.rationals import ONE
 
@@ -15,7 +15,7 @@ def normalise(row: Constraint) -> None:
         row.terms = {i: a for i, a in row.terms.items() if a}
 
 
-def drop_pyomo_constant(model: Model) -> None:
+def drop_pyomo_constant(model: LinearModel) -> None:
     """Older Pyomo ends every program with a variable that is fixed to 1, used or not."""
     last = len(model.columns) - 1
     if last < 0 or model.columns[last].name != "ONE_VAR_CONSTANT" or model.columns[last].cost:
@@ -26,7 +26,7 @@ def drop_pyomo_constant(model: Model) -> None:
         model.columns.pop()
 
 
-def drop_fixed_columns(source: Source, model: Model) -> list[str]:
+def drop_fixed_columns(source: Source, model: LinearModel) -> list[str]:
     """Remove the columns that a bound or a row fixes to 0, such as PuLP's dummy. Their names."""
     columns = model.columns
     fixed = {i for i, column in enumerate(columns) if _is_at_most_0(column)}
@@ -52,7 +52,7 @@ def drop_fixed_columns(source: Source, model: Model) -> list[str]:
     return [columns[i].name for i in sorted(fixed) if columns[i].name != "__dummy"]
 
 
-def drop_idle_rows(model: Model) -> list[str]:
+def drop_idle_rows(model: LinearModel) -> list[str]:
     """Remove the ≥ rows with no negative entry that ask for nothing. Their names."""
     idle = [
         row.sense == ">=" and row.bound <= 0 and min(row.distinct(), default=0) >= 0

@@ -22,10 +22,10 @@ def blank_choices(
     elements: Side, resources: Side, es: list[int], rs: list[int]
 ) -> list[Choice[str]]:
     """Each answer is a value of ``--csv-empty``, or nothing for the usual rule."""
-    grid = elements.grid
-    if grid.options.csv_empty:
-        return [Choice(grid.options.csv_empty)]
-    if grid.entries is not Entries.DISTANCES:
+    sheet = elements.sheet
+    if sheet.options.csv_empty:
+        return [Choice(sheet.options.csv_empty)]
+    if sheet.entries is not Entries.DISTANCES:
         lost = any(is_empty(elements.cell(e, i)) for e in es[:_SAMPLE] for i in rs[:_SAMPLE])
         return [Choice(""), *[Choice("zero", Weight.REMOTE, {"csv_empty": "zero"})] * lost]
     diagonal = list(twins(elements, resources, es, rs).items())[:_SAMPLE]
@@ -37,12 +37,12 @@ def blank_choices(
     blank = [[is_empty(elements.cell(e, i)) for _, i in diagonal] for e, _ in diagonal]
     above = {blank[a][b] for b in range(len(blank)) for a in range(b)}
     below = {blank[b][a] for b in range(len(blank)) for a in range(b)}
-    zeros = all(blank[k][k] or grid.value(elements.cell(*p)) == 0 for k, p in enumerate(diagonal))
+    zeros = all(blank[k][k] or sheet.value(elements.cell(*p)) == 0 for k, p in enumerate(diagonal))
     if zeros and len(above) == len(below) == 1 and above != below:
         other, doubt = "mirror", "half of the table is empty, which may forbid or mirror the rest"
     elif all(blank[k][k] for k in range(len(blank))):
         other, doubt = "diagonal", "the diagonal is empty, which may mean 0 or no connection"
     else:
         return [Choice("")]
-    line = grid.lines[elements.place(*diagonal[0])[0]].number
+    line = sheet.lines[elements.place(*diagonal[0])[0]].number
     return [Choice(v, Weight.POSSIBLE, {"csv_empty": v}, doubt, line) for v in (other, "forbidden")]

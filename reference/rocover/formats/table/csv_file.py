@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from rocover.formats.protocol import Format, Likeness, Loaded, Options
-from rocover.formats.table.grid import Grid, grid
+from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
 from rocover.formats.table.matrices import matrices
 from rocover.formats.table.record_reading import RecordReading
 from rocover.formats.table.records import records
 from rocover.formats.table.selection import selected
+from rocover.formats.table.sheet import Sheet, sheet
 from rocover.formats.table.splitting import read_lines, separator
 from rocover.formats.table.titles import below_record_title, below_title
 from rocover.formats.table.weighing import Choice, Reading, Unfit, Weight, weigh
@@ -18,7 +18,7 @@ from rocover.formats.text import TRUNCATED, FileError, Source
 _COUNTS = re.compile(r"\s*+\d++\s++\d[\d\s]*+")
 
 
-def _read(source: Source, options: Options) -> Loaded:
+def _read(source: Source, options: ReadingFlags) -> Loaded:
     layout = options.csv_layout
     mark = separator(source) or (" " if layout and "," not in source.text else ",")
     if source.is_large and not layout:
@@ -29,12 +29,12 @@ def _read(source: Source, options: Options) -> Loaded:
     same = len(matrix) == len(listed) and matrix[:1] == listed[:1]
 
     @cache
-    def cells(*, of_records: bool) -> Grid:
+    def cells(*, of_records: bool) -> Sheet:
         if not (found := listed if of_records else matrix):
             raise source.error(1, "found no table of numbers")
         if of_records and same:
             return cells(of_records=False)
-        return selected(grid(source, options, found, mark))
+        return selected(sheet(source, options, found, mark))
 
     def propose(reach: Weight) -> Iterator[Reading]:
         rivals: list[Reading] = []

@@ -6,7 +6,7 @@ from rocover.formats.matrix import Entries
 from rocover.formats.table import words
 from rocover.formats.table.cells import INFINITE, is_empty, is_numeral, is_text
 from rocover.formats.table.frame import Side
-from rocover.formats.table.grid import Grid
+from rocover.formats.table.sheet import Sheet
 from rocover.formats.table.weighing import Choice, Weight
 from rocover.formats.text import listing
 
@@ -55,20 +55,20 @@ def extra_choices(
 
 def _suspicion(side: Side, k: int, own: int | None, other: int | None) -> tuple[Weight, str] | None:
     """Why a strip may be no element or resource. ``own`` and ``other`` hold costs or demands."""
-    grid, name = side.grid, side.names[k]
+    sheet, name = side.sheet, side.names[k]
     if words.TOTAL.fullmatch(name) or words.BOUND.fullmatch(name):
         what = "totals" if words.TOTAL.fullmatch(name) else "bounds, which no problem here has"
         cause = f"seems to hold {what} (it stays with --csv-keep or --csv-names)"
-        return None if grid.options.csv_names else (_LIKELY, cause)
-    if words.DEMAND.fullmatch(name) and grid.entries is Entries.DISTANCES:
+        return None if sheet.options.csv_names else (_LIKELY, cause)
+    if words.DEMAND.fullmatch(name) and sheet.entries is Entries.DISTANCES:
         return _LIKELY, "seems to hold demands; to count them, multiply the distances by them"
     if words.COST.fullmatch(name) or words.DEMAND.fullmatch(name):
         return _LIKELY, "is named as costs or demands are, but would not be read as them"
     if side.is_regular(k):
         return None
     cells = side.cells(k, [other])
-    unfit = sum(not _fits(grid, cell) for cell in cells)
-    if other is None or not grid.value(side.cell(k, other)):  # A cost or a demand vouches for it.
+    unfit = sum(not _fits(sheet, cell) for cell in cells)
+    if other is None or not sheet.value(side.cell(k, other)):  # A cost or a demand vouches for it.
         if _is_named_as_a_fact(side, k, cells, unfit=bool(unfit)):
             return _LIKELY, "may be no part of the problem"
         if oddity := _oddity(side, k, own, other):
@@ -77,16 +77,16 @@ def _suspicion(side: Side, k: int, own: int | None, other: int | None) -> tuple[
     return (_REMOTE, "") if blank or 2 * unfit > len(cells) else None
 
 
-def _fits(grid: Grid, cell: str) -> bool:
+def _fits(sheet: Sheet, cell: str) -> bool:
     if is_empty(cell) or cell.lower() in INFINITE:
         return True
-    value = grid.value(cell)
-    return value in (0, 1) if grid.entries is Entries.MARKS else value is not None
+    value = sheet.value(cell)
+    return value in (0, 1) if sheet.entries is Entries.MARKS else value is not None
 
 
 def _is_named_as_a_fact(side: Side, k: int, cells: list[str], *, unfit: bool) -> bool:
     """Among marks any name may be that of a set or an element, so there the cells must agree."""
-    name, entries = side.names[k], side.grid.entries
+    name, entries = side.names[k], side.sheet.entries
     if entries is Entries.MARKS and words.SWITCH.fullmatch(name):
         return True
     if entries is Entries.MARKS and not (unfit and side.noun == "column"):
@@ -99,7 +99,7 @@ def _is_named_as_a_fact(side: Side, k: int, cells: list[str], *, unfit: bool) ->
 
 def _oddity(side: Side, k: int, own: int | None, other: int | None) -> str | None:
     """How a strip of an unknown name differs from the rest."""
-    entries, odd, column = side.grid.entries, side.odd or set(), side.noun == "column"
+    entries, odd, column = side.sheet.entries, side.odd or set(), side.noun == "column"
     if own is not None and (column or entries is Entries.DISTANCES):
         apart = k < own < min(4, len(side) / 2) or k > own >= max(len(side) - 4, len(side) / 2)
         if apart and words.series(side.names[k]) is None:

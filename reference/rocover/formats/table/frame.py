@@ -8,7 +8,7 @@ from functools import cached_property
 from rocover.formats.matrix import Entries
 from rocover.formats.table import words
 from rocover.formats.table.cells import MARKS, is_empty, is_text
-from rocover.formats.table.grid import Grid
+from rocover.formats.table.sheet import Sheet
 from rocover.formats.table.words import Label
 from rocover.formats.text import quote
 
@@ -19,10 +19,10 @@ _SAMPLE = 500
 class Side:
     """The rows, or the columns. Each of them is a strip, known by its position ``k``."""
 
-    grid: Grid
+    sheet: Sheet
     noun: str
     places: list[int]
-    """Where each strip is in the grid."""
+    """Where each strip is in the sheet."""
     across: list[int]
     names: list[str]
     """Empty if the strips have no names."""
@@ -31,14 +31,14 @@ class Side:
         return len(self.places)
 
     def place(self, k: int, j: int) -> tuple[int, int]:
-        """The line and the column of the grid where strip ``k`` meets strip ``j`` across it."""
+        """The line and the column of the sheet where strip ``k`` meets strip ``j`` across it."""
         here, there = self.places[k], self.across[j]
         return (here, there) if self.noun == "row" else (there, here)
 
     def cell(self, k: int, j: int) -> str:
         """The cell at that place."""
         r, c = self.place(k, j)
-        return self.grid.lines[r].cells[c]
+        return self.sheet.lines[r].cells[c]
 
     def cells(self, k: int, but: Collection[int | None] = ()) -> list[str]:
         """The start of a strip, which is enough for a clue."""
@@ -46,11 +46,13 @@ class Side:
 
     def values(self, k: int, but: Collection[int | None] = ()) -> list[Fraction | None]:
         """The numbers of ``cells``."""
-        return list(map(self.grid.value, self.cells(k, but)))
+        return list(map(self.sheet.value, self.cells(k, but)))
 
     def is_binary(self, k: int, but: Collection[int | None] = ()) -> bool:
         """Whether the strip holds only marks, 0, 1 and blanks."""
-        return all(is_empty(cell) or self.grid.value(cell) in (0, 1) for cell in self.cells(k, but))
+        return all(
+            is_empty(cell) or self.sheet.value(cell) in (0, 1) for cell in self.cells(k, but)
+        )
 
     def exceeds(
         self, k: int, shared: int | None, *, times: int = 1, but: int | None = None
@@ -64,11 +66,11 @@ class Side:
 
     def name(self, k: int) -> str:
         """The name, or nothing if there is none or the user said that it means nothing."""
-        return self.names[k] if self.names and self.names[k] not in self.grid.kept else ""
+        return self.names[k] if self.names and self.names[k] not in self.sheet.kept else ""
 
     def line(self, k: int) -> int:
         """The line of the file to blame for a strip."""
-        return self.grid.lines[self.places[k] if self.noun == "row" else 0].number
+        return self.sheet.lines[self.places[k] if self.noun == "row" else 0].number
 
     def shown(self, k: int) -> str:
         """A strip in words."""
@@ -127,7 +129,7 @@ class Side:
                 bare = name.isalpha()  # With no unit, it is also a surname and a town.
                 amid = name.istitle() and 0 < k < len(self) - 1
                 like_the_rest = self.is_binary(k) or (
-                    amid and self.grid.entries is not Entries.MARKS
+                    amid and self.sheet.entries is not Entries.MARKS
                 )
                 found[k] = Label.WEAK if bare and like_the_rest else Label.FIRM
             elif len(name) > 1 or k in (self.odd or ()):
@@ -143,7 +145,7 @@ class Side:
     def lean(self, other: "Side") -> int:
         """Positive if the names are those of resources, and negative if of elements."""
         clients = (
-            2 if self.grid.entries is Entries.DISTANCES else any(map(is_text, other.names[:3]))
+            2 if self.sheet.entries is Entries.DISTANCES else any(map(is_text, other.names[:3]))
         )
         return words.role_of_names(self.names, clients=clients)
 
@@ -153,9 +155,9 @@ class Side:
 
 @dataclass(frozen=True)
 class Frame:
-    """The values of a grid, within the margins that hold names."""
+    """The values of a sheet, within the margins that hold names."""
 
-    grid: Grid
+    sheet: Sheet
     corner: str
     rows: Side
     columns: Side
@@ -165,14 +167,18 @@ class Frame:
         return (self.columns, self.rows) if turned else (self.rows, self.columns)
 
 
-def frame(grid: Grid, *, header: bool, named: bool) -> Frame:
+def frame(sheet: Sheet, *, header: bool, named: bool) -> Frame:
     """The frame with those margins."""
-    rows, columns, top = list(range(header, len(grid.lines))), grid.columns[named:], grid.lines[0]
-    row_names = grid.column(grid.columns[0], header) if named else []
+    rows, columns, top = (
+        list(range(header, len(sheet.lines))),
+        sheet.columns[named:],
+        sheet.lines[0],
+    )
+    row_names = sheet.column(sheet.columns[0], header) if named else []
     column_names = [top.cells[c] for c in columns] if header else []
     return Frame(
-        grid,
-        top.cells[grid.columns[0]] if header and named else "",
-        Side(grid, "row", rows, columns, row_names),
-        Side(grid, "column", columns, rows, column_names),
+        sheet,
+        top.cells[sheet.columns[0]] if header and named else "",
+        Side(sheet, "row", rows, columns, row_names),
+        Side(sheet, "column", columns, rows, column_names),
     )

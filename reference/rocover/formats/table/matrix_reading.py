@@ -52,27 +52,27 @@ class MatrixReading(Reading):
     empty: str
 
     def check(self, *, fully: bool) -> None:
-        grid = self.frame.grid
+        sheet = self.frame.sheet
         for side, ks in ((self.elements, self.es), (self.resources, self.rs)):
             _names(side, ks if fully else ks[:_SAMPLE])
         found = self._entries(fully=fully)
-        if grid.entries is not Entries.DISTANCES and self.empty != "zero":
+        if sheet.entries is not Entries.DISTANCES and self.empty != "zero":
             blanks = [place for cell, (place, _) in found.items() if is_empty(cell)]
             if blanks and any(value == 0 for _, value in found.values()):
                 cause = "the cell is empty, but other cells spell out 0; fill it in"
-                raise grid.error(*min(blanks), cause)
+                raise sheet.error(*min(blanks), cause)
         self._costs()
         self._demands()
 
     def load(self) -> Loaded:
-        grid, elements = self.frame.grid, self.elements
+        sheet, elements = self.frame.sheet, self.elements
         values = {cell: value for cell, (_, value) in self._entries(fully=True).items()}
-        if grid.entries is not Entries.DISTANCES:
+        if sheet.entries is not Entries.DISTANCES:
             values = {cell: value or None for cell, value in values.items()}
         elif self.empty == "zero":
             values |= {cell: ZERO for cell in values if is_empty(cell)}
         lines, columns = self._rectangle()
-        cells: Any = ([grid.lines[r].cells[c] for c in columns] for r in lines)
+        cells: Any = ([sheet.lines[r].cells[c] for c in columns] for r in lines)
         rows = [
             {i: a for i, a in enumerate(map(values.__getitem__, row)) if a is not None}
             for row in (cells if elements.noun == "row" else zip(*cells, strict=True))
@@ -84,7 +84,7 @@ class MatrixReading(Reading):
         def line_of(e: int | None) -> int:
             return elements.line(self.cost or 0) if e is None else elements.line(self.es[e])
 
-        return build(grid, rows, self._costs(), self._demands(), names, line_of, self._account())
+        return build(sheet, rows, self._costs(), self._demands(), names, line_of, self._account())
 
     def summary(self) -> str:
         account, elements, resources = self._account_of_choices(), self.elements, self.resources
@@ -115,32 +115,32 @@ class MatrixReading(Reading):
         }
 
     def _left_out(self) -> list[str]:
-        return self.frame.grid.left_out + [side.names[k] for side, k in self.extras]
+        return self.frame.sheet.left_out + [side.names[k] for side, k in self.extras]
 
     def _rectangle(self) -> tuple[list[int], list[int]]:
-        """The lines and the columns of the grid that hold the entries."""
+        """The lines and the columns of the sheet that hold the entries."""
         es = [self.elements.places[e] for e in self.es]
         rs = [self.resources.places[i] for i in self.rs]
         return (es, rs) if self.elements.noun == "row" else (rs, es)
 
     def _entries(self, *, fully: bool) -> dict[str, tuple[tuple[int, int], Fraction | None]]:
         """Each distinct cell among the entries: where it is first, and what it gives."""
-        grid, (lines, columns) = self.frame.grid, self._rectangle()
+        sheet, (lines, columns) = self.frame.sheet, self._rectangle()
         found: dict[str, tuple[tuple[int, int], Fraction | None]] = {}
         for r in lines if fully else lines[:_SAMPLE] + lines[-_SAMPLE:]:
-            row = grid.lines[r].cells
+            row = sheet.lines[r].cells
             if not found.keys() >= set(map(row.__getitem__, columns)):
                 for c in columns:
                     if row[c] not in found:
-                        found[row[c]] = (r, c), entry(grid, r, c)
+                        found[row[c]] = (r, c), entry(sheet, r, c)
         return found
 
     def _costs(self) -> list[Fraction]:
-        number, side, k = self.frame.grid.number, self.elements, self.cost
+        number, side, k = self.frame.sheet.number, self.elements, self.cost
         return [ONE if k is None else number(*side.place(k, i)) for i in self.rs]
 
     def _demands(self) -> list[Fraction] | None:
-        number, side, k = self.frame.grid.number, self.resources, self.demand
+        number, side, k = self.frame.sheet.number, self.resources, self.demand
         return None if k is None else [number(*side.place(k, e)) for e in self.es]
 
     def _fill(self, rows: list[dict[int, Fraction]]) -> None:
@@ -148,7 +148,7 @@ class MatrixReading(Reading):
         diagonal = twins(self.elements, self.resources, self.es, self.rs).items()
         if not diagonal:
             cause = f"--csv-empty {self.empty} needs a square table, or rows named as the columns"
-            raise self.frame.grid.source.error(self.frame.grid.lines[0].number, cause)
+            raise self.frame.sheet.source.error(self.frame.sheet.lines[0].number, cause)
         for e, i in diagonal:
             for f, j in diagonal if self.empty == "mirror" else [(e, i)]:
                 image = ZERO if e == f else rows[row[f]].get(column[i])
@@ -171,9 +171,9 @@ def _names(side: Side, ks: list[int]) -> tuple[str, ...]:
     if not all(names):
         k = ks[names.index("")]
         cause = f"{side.noun} {k + 1} of the values has no name"
-        raise side.grid.source.error(side.line(k), cause)
+        raise side.sheet.source.error(side.line(k), cause)
     if len(set(names)) < len(names):
         twice = Counter(names).most_common(1)[0][0]
         k = ks[names.index(twice, names.index(twice) + 1)]
-        raise side.grid.source.error(side.line(k), f"two {side.noun}s are named {quote(twice)}")
+        raise side.sheet.source.error(side.line(k), f"two {side.noun}s are named {quote(twice)}")
     return names

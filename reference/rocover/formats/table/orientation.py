@@ -12,7 +12,7 @@ _LIKELY, _POSSIBLE, _REMOTE = Weight
 
 def orientations(frame: Frame) -> list[Choice[bool]]:
     """Each answer says whether the table is turned."""
-    options, rows, columns = frame.grid.options, frame.rows, frame.columns
+    options, rows, columns = frame.sheet.options, frame.rows, frame.columns
     if options.csv_rows:
         return [Choice(options.csv_rows == "resources")]
     upright, turned, doubt = _weights(frame)
@@ -26,7 +26,7 @@ def orientations(frame: Frame) -> list[Choice[bool]]:
             and (flag in ours.names) != (flag in theirs.names)
         ):
             return [Choice(flag in theirs.names)]
-    line, doubt = frame.grid.lines[0].number, f"each row may be an element or a resource: {doubt}"
+    line, doubt = frame.sheet.lines[0].number, f"each row may be an element or a resource: {doubt}"
     doubt *= max(upright, turned) < _REMOTE and not doubt.endswith(": ")
     return [
         Choice(False, upright, {"csv_rows": "elements"}, doubt, line),
@@ -37,12 +37,14 @@ def orientations(frame: Frame) -> list[Choice[bool]]:
 def is_shown(frame: Frame) -> bool:
     """Whether a flag or a label settles the orientation, and not only the convention."""
     sides = (frame.rows, frame.columns)
-    return bool(frame.grid.options.csv_rows) or any(s.cost_labels or s.demand_labels for s in sides)
+    return bool(frame.sheet.options.csv_rows) or any(
+        s.cost_labels or s.demand_labels for s in sides
+    )
 
 
 def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
     """Of the upright and of the turned reading, and what casts doubt on the first."""
-    options, rows, columns = frame.grid.options, frame.rows, frame.columns
+    options, rows, columns = frame.sheet.options, frame.rows, frame.columns
     (upright, _), (turned, label) = _label(rows, columns), _label(columns, rows)
     by_names = rows.lean(columns) - columns.lean(rows)
     lean = words.role(frame.corner) + by_names
@@ -71,14 +73,14 @@ def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
         k, j = (side.find(options.csv_costs) for side in (rows, columns))
         if k is not None and j is not None and _costs_look_turned(frame, k, j):
             return _LIKELY, _POSSIBLE, f"{columns.shown(j)} looks more like the costs"
-    unpriced = frame.grid.entries is not Entries.MARKS and not (options.csv_costs or upright)
+    unpriced = frame.sheet.entries is not Entries.MARKS and not (options.csv_costs or upright)
     return _LIKELY, _POSSIBLE if unpriced and lean >= 0 else _REMOTE, ""
 
 
 def _label(elements: Side, resources: Side) -> tuple[Label, str]:
     """How surely a label says that these are the elements and the resources, and its name."""
     found = [(label, elements.names[k]) for k, label in elements.cost_labels.items()]
-    if elements.grid.options.csv_costs == "unit":
+    if elements.sheet.options.csv_costs == "unit":
         found = [pair for pair in found if pair[0] is Label.FIRM]
     found += [(Label.FIRM, resources.names[k]) for k in resources.demand_labels]
     return max(found, default=(Label.NONE, ""))

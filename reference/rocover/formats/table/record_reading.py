@@ -43,7 +43,7 @@ class RecordReading(Reading):
 
     def check(self, *, fully: bool) -> None:
         columns, found = self.columns, _Found()
-        lines = range(columns.header, len(columns.grid.lines))
+        lines = range(columns.header, len(columns.sheet.lines))
         for r in lines if fully else lines[:_SAMPLE]:
             self._add(found, r)
         self._found = found if fully else None
@@ -51,36 +51,36 @@ class RecordReading(Reading):
     def load(self) -> Loaded:
         if self._found is None:
             self.check(fully=True)
-        found, grid = self._found or _Found(), self.columns.grid
+        found, sheet = self._found or _Found(), self.columns.sheet
         for seen in (found.elements, found.resources):
             if twins := members.spelt_alike(seen):
                 cause = f"{' and '.join(map(quote, twins))} may be one name; spell them alike"
-                raise grid.source.error(seen[twins[1]], f"{cause}, or further apart")
+                raise sheet.source.error(seen[twins[1]], f"{cause}, or further apart")
         keys, listed = found.elements, found.resources
         keys, listed = (listed, keys) if self.turned else (keys, listed)
-        one_line_each = len(keys) == len(grid.lines) - self.columns.header
-        if one_line_each and not grid.options.csv_layout and (name := members.joined(listed)):
+        one_line_each = len(keys) == len(sheet.lines) - self.columns.header
+        if one_line_each and not sheet.options.csv_layout and (name := members.joined(listed)):
             cause = f"{quote(name)} may join names; separate members by ; or give --csv-layout"
-            raise grid.source.error(listed[name], f"{cause} {self._layout()} if it is one name")
+            raise sheet.source.error(listed[name], f"{cause} {self._layout()} if it is one name")
         names = Names(_ordered(found.elements), _ordered(found.resources))
         position = {name: i for i, name in enumerate(names.resources)}
         rows: dict[str, dict[int, Fraction]] = {name: {} for name in names.elements}
         for (element, resource), value in found.entries.items():
-            if value or grid.entries is Entries.DISTANCES:
+            if value or sheet.entries is Entries.DISTANCES:
                 rows[element][position[resource]] = value
-        if not found.costs and grid.entries is not Entries.MARKS and not grid.options.csv_costs:
-            what = "opening cost" if grid.entries is Entries.DISTANCES else "cost"
+        if not found.costs and sheet.entries is not Entries.MARKS and not sheet.options.csv_costs:
+            what = "opening cost" if sheet.entries is Entries.DISTANCES else "cost"
             cause = f"the lines give pairs, but the {what}s are missing; add a column named"
             cause += f" '{what}', or give --csv-costs unit if each is 1"
-            raise grid.source.error(grid.lines[0].number, cause)
+            raise sheet.source.error(sheet.lines[0].number, cause)
         costs = self._each(found.costs, names.resources, found.resources, "cost")
         demands = self._each(found.demands, names.elements, found.elements, "demand")
 
         def line_of(e: int | None) -> int:
-            return grid.lines[0].number if e is None else found.elements[names.elements[e]]
+            return sheet.lines[0].number if e is None else found.elements[names.elements[e]]
 
         matrix, ones = list(rows.values()), [ONE] * len(position)
-        return build(grid, matrix, costs or ones, demands, names, line_of, self._account())
+        return build(sheet, matrix, costs or ones, demands, names, line_of, self._account())
 
     def summary(self) -> str:
         columns, (first, second) = self.columns, self._nouns()
@@ -94,7 +94,7 @@ class RecordReading(Reading):
             "" if columns.amount is None else f"entries in {columns.shown(columns.amount)}",
             "costs on the lines named so" if melted else "each cost is 1",
             "" if columns.demand is None else f"demands in {columns.shown(columns.demand)}",
-            f"left out: {listing(columns.grid.left_out)}" if columns.grid.left_out else "",
+            f"left out: {listing(columns.sheet.left_out)}" if columns.sheet.left_out else "",
         ]
         if columns.cost is not None:
             parts[3] = f"costs in {columns.shown(columns.cost)}"
@@ -109,7 +109,7 @@ class RecordReading(Reading):
             "names": "both" if columns.header else "rows",
             "costs": None if columns.cost is None else columns.shown(columns.cost),
             "demands": None if columns.demand is None else columns.shown(columns.demand),
-            "ignored": columns.grid.left_out,
+            "ignored": columns.sheet.left_out,
         }
 
     def _layout(self) -> str:
@@ -119,17 +119,17 @@ class RecordReading(Reading):
         return ("resource", "element") if self.turned else ("element", "resource")
 
     def _add(self, found: _Found, r: int) -> None:
-        columns, grid = self.columns, self.columns.grid
-        number, cells = grid.lines[r]
+        columns, sheet = self.columns, self.columns.sheet
+        number, cells = sheet.lines[r]
         needed = [c for c in (columns.key, columns.cost, columns.demand, columns.amount) if c]
         if len(cells) <= max(needed, default=0):
-            raise grid.source.error(number, f"the row has only {len(cells)} cells")
+            raise sheet.source.error(number, f"the row has only {len(cells)} cells")
         if not (key := members.name(cells[columns.key])):
-            raise grid.error(r, columns.key, "the cell is empty, but needs a name")
+            raise sheet.error(r, columns.key, "the cell is empty, but needs a name")
         listed = [cells[c] for c in columns.members[: len(cells)] if c < len(cells)]
         others = [name for cell in listed for name in members.members(cell, self.gap)]
         if trouble := members.trouble(others):
-            raise grid.error(r, columns.members[0], trouble)
+            raise sheet.error(r, columns.members[0], trouble)
         elements, resources = (others, [key]) if self.turned else ([key], others)
         if columns.amount is not None and self._is_label(found, elements, resources, r):
             return
@@ -138,40 +138,44 @@ class RecordReading(Reading):
                 seen.setdefault(name, number)
         self._note(found.costs, resources, r, columns.cost, "cost")
         self._note(found.demands, elements, r, columns.demand, "demand")
-        if columns.amount is None and grid.entries is Entries.DISTANCES:
-            raise grid.source.error(grid.lines[0].number, "the lines give pairs, but no distances")
-        if (value := ONE if columns.amount is None else entry(grid, r, columns.amount)) is not None:
+        if columns.amount is None and sheet.entries is Entries.DISTANCES:
+            raise sheet.source.error(
+                sheet.lines[0].number, "the lines give pairs, but no distances"
+            )
+        if (
+            value := ONE if columns.amount is None else entry(sheet, r, columns.amount)
+        ) is not None:
             for pair in ((e, i) for e in elements for i in resources):
                 if found.entries.setdefault(pair, value) != value:
                     cause = f"{' and '.join(map(quote, pair))} were paired with another value above"
-                    raise grid.source.error(number, cause)
+                    raise sheet.source.error(number, cause)
 
     def _is_label(self, found: _Found, elements: list[str], resources: list[str], r: int) -> bool:
         """A matrix that was melted into pairs gives its costs and demands on lines of their own."""
-        kept, amount = self.columns.grid.kept, self.columns.amount
+        kept, amount = self.columns.sheet.kept, self.columns.amount
         costs = any(words.COST.fullmatch(name) and name not in kept for name in elements)
         demands = any(words.DEMAND.fullmatch(name) and name not in kept for name in resources)
         if costs and not demands:
-            found.resources |= dict.fromkeys(resources, self.columns.grid.lines[r].number)
+            found.resources |= dict.fromkeys(resources, self.columns.sheet.lines[r].number)
             self._note(found.costs, resources, r, amount, "cost")
         elif demands and not costs:
             self._note(found.demands, elements, r, amount, "demand")
         elif any(map(words.COST.fullmatch, resources)) or any(
             map(words.DEMAND.fullmatch, elements)
         ):
-            raise self.columns.grid.error(r, self.columns.key, "the line is named as costs are")
+            raise self.columns.sheet.error(r, self.columns.key, "the line is named as costs are")
         return costs or demands
 
     def _note(
         self, values: dict[str, Fraction], names: list[str], r: int, c: int | None, what: str
     ) -> None:
-        grid = self.columns.grid
-        if c is None or is_empty(grid.lines[r].cells[c]):
+        sheet = self.columns.sheet
+        if c is None or is_empty(sheet.lines[r].cells[c]):
             return
         for name in names:
-            if values.setdefault(name, grid.number(r, c)) != grid.number(r, c):
-                advice = f"; {amounts_advice()}" * (grid.entries is Entries.MARKS)
-                raise grid.error(r, c, f"{quote(name)} has another {what} above{advice}")
+            if values.setdefault(name, sheet.number(r, c)) != sheet.number(r, c):
+                advice = f"; {amounts_advice()}" * (sheet.entries is Entries.MARKS)
+                raise sheet.error(r, c, f"{quote(name)} has another {what} above{advice}")
 
     def _each(
         self, values: dict[str, Fraction], names: tuple[str, ...], lines: dict[str, int], what: str
@@ -179,7 +183,7 @@ class RecordReading(Reading):
         if not values:
             return None
         for name in (name for name in names if name not in values):
-            raise self.columns.grid.source.error(lines[name], f"{quote(name)} has no {what}")
+            raise self.columns.sheet.source.error(lines[name], f"{quote(name)} has no {what}")
         return [values[name] for name in names]
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from rocover.formats.table import members, words
-from rocover.formats.table.columns import Columns, column_choices, header_choices
-from rocover.formats.table.grid import Grid
+from rocover.formats.table.columns import Columns, header_choices
+from rocover.formats.table.keys import column_choices
 from rocover.formats.table.record_reading import RecordReading
+from rocover.formats.table.sheet import Sheet
 from rocover.formats.table.weighing import Choice, Reading, Weight, within
 from rocover.formats.text import quote
 
@@ -15,12 +16,12 @@ _LIKELY, _POSSIBLE, _REMOTE = Weight
 _SAMPLE = 2000
 
 
-def records(grid: Grid, reach: Weight) -> Iterator[Reading]:
+def records(sheet: Sheet, reach: Weight) -> Iterator[Reading]:
     """Each question is asked in turn, for every answer to those before it."""
-    if len(grid.columns) < 2 or (len(grid.lines) < 2 and not grid.options.csv_layout):
+    if len(sheet.columns) < 2 or (len(sheet.lines) < 2 and not sheet.options.csv_layout):
         return
-    for header in within(reach, header_choices(grid)):
-        for found in within(reach, column_choices(grid, header=header.value)):
+    for header in within(reach, header_choices(sheet)):
+        for found in within(reach, column_choices(sheet, header=header.value)):
             columns = found.value
             for layout in _layouts(columns):
                 if layout.weight <= reach:
@@ -31,14 +32,14 @@ def records(grid: Grid, reach: Weight) -> Iterator[Reading]:
 
 def _layouts(columns: Columns) -> list[Choice[str | None]]:
     """Each answer is what separates the members within a cell, or ``None`` if nothing does."""
-    given, heading = columns.grid.options.csv_layout, columns.heading(columns.members[0])
+    given, heading = columns.sheet.options.csv_layout, columns.heading(columns.members[0])
     keys = columns.cells(columns.key)[:_SAMPLE]
     cells = [cell for c in columns.members[:50] for cell in columns.cells(c)]
     spread = len(columns.members) > 1
     gap = None if spread and not any(";" in cell for cell in cells) else members.gap(cells)
     if given:
         return [] if given == "pairs" and spread else [Choice(gap if given == "lists" else None)]
-    weight, line = columns.weight, columns.grid.lines[0].number
+    weight, line = columns.weight, columns.sheet.lines[0].number
 
     def choice(mark: str | None, odds: Weight, doubt: str) -> Choice[str | None]:
         flags = {"csv_layout": "lists" if mark or spread else "pairs"}
@@ -82,9 +83,9 @@ def _has_two_word_names(cells: list[str], names: list[str]) -> bool:
 
 def _orientations(columns: Columns, gap: str | None) -> list[Choice[bool]]:
     """Each answer says whether the first of the names on a line is a resource."""
-    grid, heading = columns.grid, columns.heading(columns.members[0])
-    if grid.options.csv_rows:
-        return [Choice(grid.options.csv_rows == "resources")]
+    sheet, heading = columns.sheet, columns.heading(columns.members[0])
+    if sheet.options.csv_rows:
+        return [Choice(sheet.options.csv_rows == "resources")]
     keys, cells = columns.cells(columns.key)[:_SAMPLE], columns.cells(columns.members[0])[:_SAMPLE]
     names = [name for cell in cells for name in members.members(cell, gap)]
     clues = [
@@ -104,7 +105,7 @@ def _orientations(columns: Columns, gap: str | None) -> list[Choice[bool]]:
         abs(lean) >= 9 or not any(clue * lean < 0 for clue in clues if abs(clue) > 3)
     )
     doubt = "the first name on each line may be an element or a resource" * (not sure)
-    line = grid.lines[0].number
+    line = sheet.lines[0].number
     choices = [
         Choice(turned, _POSSIBLE, {"csv_rows": "resources" if turned else "elements"}, doubt, line)
         for turned in (lean > 0, lean <= 0)

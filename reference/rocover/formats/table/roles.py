@@ -15,8 +15,8 @@ _EDGE = 8
 
 def cost_choices(elements: Side) -> list[Choice[int | None]]:
     """The costs lie along the elements. ``None`` means that every cost is 1."""
-    grid, labels, line = elements.grid, elements.cost_labels, elements.grid.lines[0].number
-    if given := grid.options.csv_costs:
+    sheet, labels, line = elements.sheet, elements.cost_labels, elements.sheet.lines[0].number
+    if given := sheet.options.csv_costs:
         return [Choice(None if given == "unit" else _found(elements, "--csv-costs", given))]
 
     def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
@@ -35,7 +35,7 @@ def cost_choices(elements: Side) -> list[Choice[int | None]]:
             return [choice(k, _POSSIBLE, doubt), choice(None, _POSSIBLE, doubt)]
         return [choice(k, _LIKELY)]
     ends = _ends(elements)
-    if grid.entries is Entries.MARKS:
+    if sheet.entries is Entries.MARKS:
         priced = [k for k in ends if not (elements.is_binary(k) or elements.is_regular(k))]
         return [choice(None, _LIKELY), *(choice(k, _REMOTE) for k in priced)]
     doubt = "nothing is named 'cost'"
@@ -45,17 +45,17 @@ def cost_choices(elements: Side) -> list[Choice[int | None]]:
 
 def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]]:
     """The demands lie along the resources. ``None`` means that every demand is 1."""
-    grid, labels = resources.grid, resources.demand_labels
-    if given := grid.options.csv_demands:
+    sheet, labels = resources.sheet, resources.demand_labels
+    if given := sheet.options.csv_demands:
         return [Choice(None if given == "unit" else _found(resources, "--csv-demands", given))]
-    if grid.entries is Entries.DISTANCES:
+    if sheet.entries is Entries.DISTANCES:
         return [Choice(next((k for k in labels if set(resources.values(k, [cost])) == {1}), None))]
 
     def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
         flags = {"csv_demands": "unit" if k is None else resources.flag(k)}
         if k is not None and flags["csv_demands"] in ("first", "last"):
             flags["csv_rows"] = "resources" if resources.noun == "row" else "elements"
-        return Choice(k, weight, flags, doubt, grid.lines[0].number)
+        return Choice(k, weight, flags, doubt, sheet.lines[0].number)
 
     if len(labels) > 1:
         both = " and ".join(quote(resources.names[k]) for k in labels[:2])
@@ -63,7 +63,7 @@ def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]
     if labels:
         return [choice(labels[0], _LIKELY), choice(None, _REMOTE)]
     named = [k for k in resources.special if words.MAYBE_DEMAND.fullmatch(resources.names[k])]
-    what = "demands" if grid.entries is Entries.MARKS else "right sides (rhs)"
+    what = "demands" if sheet.entries is Entries.MARKS else "right sides (rhs)"
     choices = [
         choice(k, weight, f"{resources.shown(k)} may be a resource, or hold the {what}")
         for k in dict.fromkeys([*named[:_EDGE], *reversed(_ends(resources))])
@@ -75,9 +75,9 @@ def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]
 
 def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> Weight | None:
     """How much speaks for demands in a strip with no firm label. A cost speaks against them."""
-    grid, values = resources.grid, resources.values(k, [cost])
+    sheet, values = resources.sheet, resources.values(k, [cost])
     price = None if cost is None else resources.cell(k, cost)
-    unpriced = price is not None and not grid.value(price)
+    unpriced = price is not None and not sheet.value(price)
     named = (
         named
         and not resources.is_regular(k)
@@ -86,10 +86,10 @@ def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> We
     if not values or len(resources) < 2 or (resources.names and not resources.name(k)):
         return None
     if named and price is not None and is_empty(price):
-        return _LIKELY if grid.entries is Entries.AMOUNTS else _POSSIBLE
+        return _LIKELY if sheet.entries is Entries.AMOUNTS else _POSSIBLE
     last, full = k == len(resources) - 1, all(values)
-    if grid.entries is Entries.MARKS:
-        problem = grid.options.problem
+    if sheet.entries is Entries.MARKS:
+        problem = sheet.options.problem
         counted = problem and any(field.shape == "elements" for field in PROBLEMS[problem].schema)
         asked = named or (counted and last and not resources.is_regular(k))
         if (
@@ -126,5 +126,5 @@ def _found(side: Side, flag: str, given: str) -> int:
     if (k := side.find(given)) is None:
         names = f"the {side.noun}s are {listing(side.names)}" if side.names else "nothing is named"
         cause = f"{flag} is {quote(given)}, but {names}; it also takes first, last or unit"
-        raise side.grid.source.error(side.grid.lines[0].number, cause)
+        raise side.sheet.source.error(side.sheet.lines[0].number, cause)
     return k

@@ -6,11 +6,11 @@ from dataclasses import replace
 from rocover.formats.matrix import Entries
 from rocover.formats.table import words
 from rocover.formats.table.cells import is_numeral, is_text
-from rocover.formats.table.grid import Grid
+from rocover.formats.table.sheet import Sheet
 from rocover.formats.text import listing, quote
 
 
-def selected(whole: Grid) -> Grid:
+def selected(whole: Sheet) -> Sheet:
     """Apply ``--csv-use``, ``--csv-ignore`` and ``--csv-keep``."""
     options, (corner, *top) = whole.options, whole.lines[0].cells[whole.columns[0] :]
     if not (options.csv_use or options.csv_ignore or options.csv_keep):
@@ -56,7 +56,7 @@ def selected(whole: Grid) -> Grid:
     return rest
 
 
-def _is_needed(table: Grid, header: list[str], c: int) -> bool:
+def _is_needed(table: Sheet, header: list[str], c: int) -> bool:
     """Whether ``--csv-use`` keeps a column unasked, as the one of names, costs or demands."""
     options, name = table.options, header[c] if c < len(header) else None
     if c == table.columns[0] and not (options.csv_names or name is None):

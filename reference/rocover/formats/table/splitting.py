@@ -19,7 +19,7 @@ _RULE = re.compile(r":?-{3,}:?|")
 _SAMPLED = 2**12
 
 
-class Line(NamedTuple):
+class CellLine(NamedTuple):
     """A row of the file that is not blank."""
 
     number: int
@@ -82,7 +82,7 @@ def heads_records(cells: Sequence[str]) -> bool:
     return listing or ends == 2 or (len(roles) == 2 and roles[0] * roles[1] < 0)
 
 
-def read_lines(source: Source, mark: str, *, headed: bool) -> Iterator[Line]:
+def read_lines(source: Source, mark: str, *, headed: bool) -> Iterator[CellLine]:
     """The rows, without blank ones, comments and the line that states the separator.
 
     If the table may be ``headed``, a comment just above it may be its header.
@@ -97,7 +97,7 @@ def read_lines(source: Source, mark: str, *, headed: bool) -> Iterator[Line]:
     reader = csv.reader(texts, delimiter=mark, skipinitialspace=True)
     clean = Parsed(lambda cell: unicodedata.normalize("NFC", cell.strip()))
     stated, number, started = _STATED.match(source.text) is not None, 1, False
-    comment: Line | None = None
+    comment: CellLine | None = None
     try:
         for row in reader:
             cells = list(map(clean.__getitem__, row))
@@ -106,11 +106,11 @@ def read_lines(source: Source, mark: str, *, headed: bool) -> Iterator[Line]:
             elif stated:
                 stated = False
             elif _is_comment(cells, mark):
-                comment = Line(number, cells)
+                comment = CellLine(number, cells)
             else:
                 if comment and not started and headed:
                     yield from _as_header(comment, cells, mark)
-                yield Line(number, cells)
+                yield CellLine(number, cells)
                 started = True
             number = reader.line_num + 1
     except csv.Error as error:
@@ -135,7 +135,7 @@ def _is_comment(cells: Sequence[str], mark: str) -> bool:
     return mark == " " or (not values and cells[0] != "#")
 
 
-def _as_header(comment: Line, below: list[str], mark: str) -> Iterator[Line]:
+def _as_header(comment: CellLine, below: list[str], mark: str) -> Iterator[CellLine]:
     """``numpy.savetxt`` writes its header as a comment. It is kept if it says what a column is."""
     names = [cell for cell in (comment.cells[0].lstrip("# "), *comment.cells[1:]) if cell]
     if len(names) != sum(map(bool, below)) or any(map(is_text, below)):
@@ -145,4 +145,4 @@ def _as_header(comment: Line, below: list[str], mark: str) -> Iterator[Line]:
     prose = odd is None and (mark == " " or any(len(name.split()) > 2 for name in names))
     telling = len(rest) < len(names) or odd or words.role_of_names(rest) < 0
     if heads_records(names) or (telling and not prose):
-        yield Line(comment.number, names)
+        yield CellLine(comment.number, names)

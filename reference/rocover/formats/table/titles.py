@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rocover.formats import limits
 from rocover.formats.table import words
 from rocover.formats.table.cells import SHORT_MARKS, counts_from, is_number, is_numeral, is_text
-from rocover.formats.table.splitting import Line, heads_records
+from rocover.formats.table.splitting import CellLine, heads_records
 
 
 def is_heading(row: Sequence[str]) -> bool:
@@ -13,7 +13,7 @@ def is_heading(row: Sequence[str]) -> bool:
     return any(map(is_text, row)) and not any(map(is_number, row))
 
 
-def below_title(lines: list[Line], *, quoted: bool) -> list[Line]:
+def below_title(lines: list[CellLine], *, quoted: bool) -> list[CellLine]:
     """A title starts with text, holds no value, and is shorter than the rows of the table.
 
     ``quoted`` says that the file starts with a quotation mark, as those of R do.
@@ -24,14 +24,14 @@ def below_title(lines: list[Line], *, quoted: bool) -> list[Line]:
         filled = [cell for cell in line.cells if cell]
         short = len(filled) < widest - left - 1 or (line.width < widest and line.start == left)
         if short and _lacks_corner(line, lines[k + 1 :], quoted=quoted and not k):
-            return [Line(line.number, ["", *line.cells]), *lines[k + 1 :]]
+            return [CellLine(line.number, ["", *line.cells]), *lines[k + 1 :]]
         labels = line.start > left and all(map(words.is_label, filled)) and line.width == widest
         if labels or not (short and all(any(map(is_text, cell.split())) for cell in filled)):
             return lines[k:]
     return []
 
 
-def below_record_title(lines: list[Line], *, quoted: bool) -> list[Line]:
+def below_record_title(lines: list[CellLine], *, quoted: bool) -> list[CellLine]:
     """Records differ in length, so only a header or a lone cell shows where their title ends."""
     opening = lines[: limits.MAX_TITLE_LINES + 1]
     start = next((k for k, line in enumerate(opening) if sum(map(bool, line.cells)) > 1), None)
@@ -45,11 +45,11 @@ def below_record_title(lines: list[Line], *, quoted: bool) -> list[Line]:
     widths, side = {len(line.cells) for line in body}, [line.cells[0] for line in body]
     numbered = counts_from(side) == 1 or (quoted and all(map(is_numeral, side)))
     if widths == {len(header.cells) + 1} and numbered:
-        header = Line(header.number, ["", *header.cells])
+        header = CellLine(header.number, ["", *header.cells])
     return [header, *body]
 
 
-def _lacks_corner(header: Line, body: list[Line], *, quoted: bool) -> bool:
+def _lacks_corner(header: CellLine, body: list[CellLine], *, quoted: bool) -> bool:
     """R's ``write.table`` names the rows and the columns, but writes no cell where they meet."""
     side = [line.cells[0] for line in body]
     widths = {len(line.cells) - 1 for line in body}

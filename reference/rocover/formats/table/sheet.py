@@ -7,20 +7,20 @@ from fractions import Fraction
 from rocover.errors import InputError, LimitError
 from rocover.formats.matrix import Entries
 from rocover.formats.numbers import Parsed
-from rocover.formats.protocol import Options
+from rocover.formats.protocol import ReadingFlags
 from rocover.formats.table import cells, words
 from rocover.formats.table.cells import SHORT_MARKS, is_text
-from rocover.formats.table.splitting import Line
+from rocover.formats.table.splitting import CellLine
 from rocover.formats.text import FileError, Source
 
 
 @dataclass(frozen=True)
-class Grid:
+class Sheet:
     """Lines of cells, and which of their ``columns`` are still in use."""
 
     source: Source
-    options: Options
-    lines: list[Line]
+    options: ReadingFlags
+    lines: list[CellLine]
     columns: list[int]
     numbers: Parsed[Fraction]
     kept: frozenset[str] = frozenset()
@@ -56,36 +56,36 @@ class Grid:
         """The cells of a column, by default below the first line."""
         return [line.cells[c] if c < len(line.cells) else "" for line in self.lines[start:]]
 
-    def without(self, columns: Collection[int], *, headed: bool = True) -> "Grid":
-        """The grid that leaves ``columns`` out."""
+    def without(self, columns: Collection[int], *, headed: bool = True) -> "Sheet":
+        """The sheet that leaves ``columns`` out."""
         top = self.lines[0].cells
         gone = [top[c] if headed and top[c:] and top[c] else f"column {c + 1}" for c in columns]
         rest = [c for c in self.columns if c not in columns]
         return replace(self, columns=rest, left_out=self.left_out + gone)
 
 
-def grid(source: Source, options: Options, lines: list[Line], mark: str) -> Grid:
-    """The grid of ``lines``, which were split at ``mark``."""
+def sheet(source: Source, options: ReadingFlags, lines: list[CellLine], mark: str) -> Sheet:
+    """The sheet of ``lines``, which were split at ``mark``."""
     left = min(line.start for line in lines)
     columns = list(range(left, max(line.width for line in lines)))
     distinct = set[str]().union(*(line.cells for line in lines))
     if any(cell.lower() in SHORT_MARKS for cell in distinct):
         lines = _with_marks_spelt_out(lines, left)
     numbers = cells.numbers(distinct, mark, options.csv_decimal)
-    return Grid(source, options, lines, columns, numbers)
+    return Sheet(source, options, lines, columns, numbers)
 
 
-def _with_marks_spelt_out(lines: list[Line], left: int) -> list[Line]:
+def _with_marks_spelt_out(lines: list[CellLine], left: int) -> list[CellLine]:
     """Y, N, T and F become yes and no, in each column that holds no other text below its top."""
     is_name = Parsed(lambda cell: is_text(cell) and cell.lower() not in SHORT_MARKS)
     top, *body = lines
     named = {c for line in body for c, cell in enumerate(line.cells) if is_name[cell]}
 
-    def spelt(line: Line, spared: Collection[int]) -> Line:
+    def spelt(line: CellLine, spared: Collection[int]) -> CellLine:
         row = [
             x if c in spared else SHORT_MARKS.get(x.lower(), x) for c, x in enumerate(line.cells)
         ]
-        return Line(line.number, row)
+        return CellLine(line.number, row)
 
     marked = [spelt(line, {*named, left}) for line in body]
     if body and marked == body:
