@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from rocover.problems.plain import are_plain, plain_terms
-from rocover.rationals import ZERO, Sparse, Vector, signed
+from rocover.rationals import ONE, ZERO, Sparse, Vector, signed
 from rocover.vectors import weighted_sum
 
 
@@ -44,7 +44,7 @@ class CappedGain:
         """The gradient below the cap, and 0 from the kink on."""
         if self.coverage(p) >= self.cap:
             return {}
-        return {i: self.scale * a for i, a in self.terms}
+        return {i: self.scale if a is ONE else self.scale * a for i, a in self.terms}
 
 
 NO_GAIN = CappedGain(ZERO, ZERO, ())
