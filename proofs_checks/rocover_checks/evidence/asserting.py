@@ -82,7 +82,7 @@ class Asserter:
             raise LemmaViolation(self._verdict(claim))
 
     def _verdict(self, claim: Claim) -> Verdict:
-        case, command = self._case, command_for(claim.id, self._case)
+        case, command = self._case, command_for(self._case)(claim.id)
         verdict = self._found[claim.id].verdict(
             claim.id, case=case, command=command, names=self._names
         )

@@ -64,7 +64,7 @@ def on_member(claims: Sequence[Claim], domain: Domain[T], member: T) -> Evaluati
                 tightest.add(partial(claim.on_round, played), at(round=t))
             if claim.on_rounds:
                 tightest.add(partial(claim.on_rounds, rounds[: t + 1]), at(rounds=t + 1))
-        command, size = command_for(claim.id, case), size_of(case)
+        command, size = command_for(case)(claim.id), size_of(case)
         verdicts.append(placed(tightest.verdict(claim.id, size=size, case=case, command=command)))
     return Evaluation(verdicts, len(rounds))
 

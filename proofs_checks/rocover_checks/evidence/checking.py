@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from rocover import InputError, Problem
 from rocover.configuration import Engine, EstChoice, LearnerChoice, Options, is_fast
 from rocover.problems.protocol import checked_problem
 from rocover.rationals import Exact
+from rocover_checks.evidence.recall import JudgedArrival, Recall
 from rocover_checks.statements.ledger import placed, select
 from rocover_checks.statements.statement import Claim
 from rocover_checks.states.all_runs import AllRuns, refuse_early
 from rocover_checks.states.analysis import analyse
-from rocover_checks.states.rounds import round_of
+from rocover_checks.verdicts.inequality import Where
 from rocover_checks.verdicts.places import describe_arrival, describe_state
 from rocover_checks.verdicts.replay import Case, case_of, command_for
 from rocover_checks.verdicts.tightest import Tightest
@@ -88,13 +89,24 @@ def all_runs_of(
 
 
 def judge_all_runs(
-    runs: AllRuns, claims: Sequence[Claim], case: Case | None, part: str | None = None
+    runs: AllRuns,
+    claims: Sequence[Claim],
+    case: Case | None,
+    part: str | None = None,
+    recall: Recall | None = None,
 ) -> list[Verdict]:
-    """Each claim's verdict on one instance."""
+    """Each claim's verdict on one instance. ``recall`` carries work over from similar instances."""
     analysis, problem, verdicts = runs.analysis, runs.analysis.problem, []
-    rounds = []
-    if any(claim.on_round for claim in claims):
-        rounds = [(round_of(analysis, a), a) for a in runs.arrivals if a.kappa]
+    commands = command_for(case)
+
+    @cache
+    def arrivals() -> list[tuple[JudgedArrival, Where]]:
+        fresh = (JudgedArrival(analysis, arrival) for arrival in runs.arrivals)
+        judged = recall.judged(analysis, runs.arrivals) if recall else fresh
+        return [
+            (j, partial(describe_arrival, a)) for j, a in zip(judged, runs.arrivals, strict=True)
+        ]
+
     for claim in claims:
         tightest = Tightest(part)
         if claim.on_instance:
@@ -102,18 +114,14 @@ def judge_all_runs(
         if claim.on_state:
             for now in runs.states:
                 tightest.add(partial(claim.on_state, now), partial(describe_state, now.state))
-        if claim.on_arrival:
-            for arrival in runs.arrivals:
-                where = partial(describe_arrival, arrival)
-                tightest.add(partial(claim.on_arrival, analysis, arrival), where)
-        if claim.on_round:
-            for played, arrival in rounds:
-                tightest.add(partial(claim.on_round, played), partial(describe_arrival, arrival))
+        for in_round, sides in ((False, claim.on_arrival), (True, claim.on_round)):
+            for judged, where in arrivals() if sides else ():
+                tightest.merge(judged.found(claim, part, in_round=in_round), where)
         verdict = tightest.verdict(
             claim.id,
             size=problem.size + len(problem.costs),
             case=case,
-            command=command_for(claim.id, case),
+            command=commands(claim.id),
             names=problem.names,
         )
         verdicts.append(placed(verdict))

@@ -2,7 +2,7 @@
 
 import json
 import shlex
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from rocover import Problem
@@ -29,9 +29,8 @@ def case_of(problem: Problem, options: Options) -> dict[str, object] | None:
     return {"instance": to_native(problem), **choices}
 
 
-def command_for(claim_id: str, case: Case | None) -> str | None:
-    """The shell command that checks one claim on one case."""
+def command_for(case: Case | None) -> Callable[[str], str | None]:
+    """For each claim's id, the shell command that checks it on one case."""
     text = json.dumps(case, separators=(",", ":"))
-    if case is None or len(text) > _LONGEST_COMMAND:
-        return None
-    return f"rocover verify {claim_id} --at {shlex.quote(text)}"
+    quoted = None if case is None or len(text) > _LONGEST_COMMAND else shlex.quote(text)
+    return lambda claim_id: quoted and f"rocover verify {claim_id} --at {quoted}"

@@ -1,6 +1,5 @@
 """From inequalities to a verdict: decide every one, and keep the tightest."""
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -44,6 +43,13 @@ class Tightest:
         except Skip as reason:
             if str(reason) not in self.skips:
                 self.skips.append(str(reason))
+
+    def merge(self, other: "Tightest", where: Where) -> None:
+        """Take in what was found at another place."""
+        self.parts |= other.parts
+        self.skips += [reason for reason in other.skips if reason not in self.skips]
+        if other._kept and (not self._kept or other._key < self._key):
+            self.status, self._key, self._kept = other.status, other._key, (other._kept[0], where)
 
     def _decide(self, inequality: Inequality, where: Where) -> None:
         true = at_most(inequality.lhs, inequality.rhs)
@@ -113,12 +119,12 @@ def value_of(number: Number) -> Value:
     if not isinstance(number, Real):
         return number
     for bits in PRECISIONS[1:]:
-        low, high = number.enclose(bits)
+        low, high = ends(number, bits)
         if low > 0 or high < 0 or low == high:
             break
     if low == high:
-        return low
+        return to_fraction(low)
     size = max(abs(low), abs(high))
     magnitude = (size.numerator.bit_length() - size.denominator.bit_length()) * 3 // 10
-    unit = Fraction(10) ** (magnitude - _DIGITS)
-    return math.floor(low / unit) * unit, math.ceil(high / unit) * unit
+    unit = mpq(10) ** (magnitude - _DIGITS)
+    return to_fraction(low // unit * unit), to_fraction(-(-high // unit) * unit)

@@ -10,6 +10,7 @@ from rocover.learning.mirror import LEARNERS
 from rocover.problems import PAPER_PROBLEMS
 from rocover_checks.evidence.cases import Evaluation, domain_of, evaluate, on_instance, on_member
 from rocover_checks.evidence.checking import all_runs_of, judge_all_runs
+from rocover_checks.evidence.recall import Recall
 from rocover_checks.evidence.sweep.coverage import events
 from rocover_checks.evidence.sweep.evidence import Findings, gather
 from rocover_checks.evidence.sweep.grids import Grid, grids
@@ -66,11 +67,11 @@ class _Shelf:
     def __call__(self, sweep: Sweep, /) -> Findings:
         grid = grids(sweep.depth)[self.grid]
         claims = sweep.claims_on(grid)
-        stop, findings = self.start + _INSTANCES_IN_A_CHUNK, Findings()
+        stop, findings, recall = self.start + _INSTANCES_IN_A_CHUNK, Findings(), Recall()
         instances = grid.instances(self.costs, self.elements, self.start, stop)
         for instance, options in product(instances, grid.options):
             runs = all_runs_of(instance, options, "reference" if grid.readable else sweep.engine)
-            verdicts = judge_all_runs(runs, claims, case_of(instance, options))
+            verdicts = judge_all_runs(runs, claims, case_of(instance, options), recall=recall)
             evaluation = Evaluation(verdicts, len(runs.states))
             findings.absorb(gather("exhausted", grid.describe(), [evaluation]))
             findings.coverage.update((instance.kind, event) for event in events(runs))
