@@ -45,7 +45,9 @@ def extra_choices(
         doubt = f"{side.shown(k)} {suspects[side, k][1]}" + f", as may be {more}" * bool(more)
         return Choice(gone, weight, flags, doubt, side.line(k))
 
-    answers = [plausible, *([sure] if 0 < len(sure) < len(plausible) else []), []]
+    columns = [strip for strip in plausible if strip[0].noun == "column"]
+    parts = [sure] if sure == columns else [sure, columns]
+    answers = [plausible, *(part for part in parts if 0 < len(part) < len(plausible)), []]
     return [
         *(choice(gone, _POSSIBLE) for gone in answers if plausible),
         *([] if plausible else [choice([], _LIKELY)]),

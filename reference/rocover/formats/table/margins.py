@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rocover.formats.matrix import Entries
 from rocover.formats.table import words
-from rocover.formats.table.cells import counts_from, is_number, is_numeral, is_text
+from rocover.formats.table.cells import counts_from, is_empty, is_number, is_numeral, is_text
 from rocover.formats.table.sheet import Sheet
 from rocover.formats.table.titles import is_heading
 from rocover.formats.table.weighing import Choice, Weight
@@ -30,9 +30,13 @@ def arranged(sheet: Sheet) -> Sheet:
     heads = [header[c] for c in rest]
     if sheet.options.csv_names not in (None, "both") or not any(map(is_text, heads)):
         return sheet
-    wordy = [c for c in rest if all(is_text(x.cells[c]) or not x.cells[c] for x in sheet.lines[1:])]
+    body = sheet.lines[1:]
+    wordy = [c for c in rest if all(is_text(x.cells[c]) or is_empty(x.cells[c]) for x in body)]
+    wordy = [c for c in wordy if not any(column := sheet.column(c)) or any(map(is_text, column))]
     filled = [c for c in wordy if any(sheet.column(c))]
-    aside = [c for c in wordy if not header[c] or words.REMARK.fullmatch(header[c])]
+    remarks = [c for c in rest if words.REMARK.fullmatch(header[c])]
+    aside = [c for c in wordy if not header[c]]
+    aside += [c for c in remarks if not any(map(is_number, sheet.column(c)))]
     aside += [c for c in filled if words.CORNER.fullmatch(header[c]) and c not in aside]
     names = [c for c in filled if not words.REMARK.fullmatch(header[c]) and _are_names(sheet, c)]
     side, second = sheet.column(first), rest[0]
@@ -53,7 +57,11 @@ def arranged(sheet: Sheet) -> Sheet:
 def _are_names(sheet: Sheet, c: int) -> bool:
     column = sheet.column(c)
     headed = words.CORNER.fullmatch(sheet.lines[0].cells[c])
-    return all(column) and len(set(column)) == len(column) and bool(headed or column[1:])
+    return (
+        not any(map(is_empty, column))
+        and len(set(column)) == len(column)
+        and bool(headed or column[1:])
+    )
 
 
 def _dropping(sheet: Sheet, columns: list[int], *, headed: bool = True) -> Sheet:

@@ -45,7 +45,9 @@ def is_shown(frame: Frame) -> bool:
 def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
     """Of the upright and of the turned reading, and what casts doubt on the first."""
     options, rows, columns = frame.sheet.options, frame.rows, frame.columns
-    (upright, _), (turned, label) = _label(rows, columns), _label(columns, rows)
+    (upright, row_label), (turned, label) = _label(rows, columns), _label(columns, rows)
+    if "Price" in (row_label, label) and any(map(words.COST.fullmatch, (row_label, label))):
+        return (_LIKELY, _REMOTE, "") if label == "Price" else (_REMOTE, _LIKELY, "")  # A surname.
     by_names = rows.lean(columns) - columns.lean(rows)
     lean = words.role(frame.corner) + by_names
     heading = words.role(frame.corner) > 0 and lean >= 0
@@ -54,7 +56,7 @@ def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
         if heading
         else "the rows' names suggest resources, or the columns' suggest elements"
     )
-    if upright is turned is Label.FIRM:
+    if upright is turned and turned:
         return _LIKELY, _LIKELY, "both a row and a column are named as costs or demands"
     if turned > upright:
         against = lean < -3 and by_names <= 0 and not words.OPENING_COST.match(label)

@@ -30,7 +30,8 @@ def cost_choices(elements: Side) -> list[Choice[int | None]]:
         return [choice(k, _POSSIBLE, f"{both} both seem to hold the costs") for k in labels]
     for k, label in labels.items():
         ones = set(elements.values(k)) == {1} and k in (0, len(elements) - 1)
-        if label is Label.WEAK and elements.is_binary(k) and not ones:
+        like_the_rest = elements.is_binary(k) or elements.names[k] == "Price"
+        if label is Label.WEAK and like_the_rest and not ones:
             doubt = f"{elements.shown(k)} may hold the costs, or be named so by chance"
             return [choice(k, _POSSIBLE, doubt), choice(None, _POSSIBLE, doubt)]
         return [choice(k, _LIKELY)]

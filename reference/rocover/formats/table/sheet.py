@@ -92,7 +92,7 @@ def _with_marks_spelt_out(lines: list[CellLine], left: int) -> list[CellLine]:
         return lines
     corner, *rest = top.cells[left:]
     heads = any(is_name[cell] for cell in rest)
-    cornered = bool(words.CORNER.fullmatch(corner) or words.role(corner))
+    cornered = bool(words.CORNER.fullmatch(corner) or (words.role(corner) and corner.isalpha()))
     if cornered or (heads and not corner):
         named.add(left)
     headed = heads or cornered or (left in named and not corner)
