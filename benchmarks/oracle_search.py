@@ -1,8 +1,9 @@
 """The oracle's time on correct programs and on a long trace, and the seeded bugs that it catches.
 
-    python benchmarks/oracle_search.py [time] [replay] [bugs] [BUG…]
+    python benchmarks/oracle_search.py [time] [replay] [bugs] [stages] [BUG…]
 
-A bug must pass the small stage and fail the default search of its problem. Times are CPU seconds
+A bug must pass the small stage and fail the default search of its problem; `stages` runs only the
+stage that each names, which is quicker. Times are CPU seconds
 of rocover and the program together; they take turns, so an idle machine's clock shows the same.
 """
 
@@ -54,6 +55,13 @@ def is_caught(name):
     return small.status == "holds" and found.status == "fails"
 
 
+def is_caught_by_its_stage(name):
+    problem, stage, *changes = SPEED_BUGS[name]
+    found = search(patched(*changes), problems=problem, only=stage, shrink=False)
+    print(f"{name:26}{stage:12}{found!r}", flush=True)
+    return found.status == "fails"
+
+
 def main(*parts):
     warnings.simplefilter("ignore", RuntimeWarning)
     parts, results = parts or ("time", "replay", "bugs"), []
@@ -61,6 +69,8 @@ def main(*parts):
         results += map(default_search, ("strict", "paper", "guarantees"))
     if "replay" in parts:
         results += map(long_replay, (4000, 16000))
+    if "stages" in parts:
+        results += map(is_caught_by_its_stage, SPEED_BUGS)
     results += [is_caught(name) for name in SPEED_BUGS if "bugs" in parts or name in parts]
     print(f"{sum(results)} of {len(results)} as they should be")
     return int(not results or not all(results))

@@ -51,7 +51,7 @@ def conform(
     read = read_trace(trace, instance, boxed, eta)
     algorithm = algorithm_of(instance, read, margin)
     result = replay(algorithm, read.lines, margin, time_limit=limit, progress=progress)
-    if result.status == "fails" and not margin.guarantees:
+    if result.status == "fails" and result.steps_with_weights and not margin.guarantees:
         lenient = replace(margin, mode="guarantees")
         with suppress(InputError, LimitError):
             if replay(algorithm, read.lines, lenient, time_limit=limit, progress=progress):

@@ -2,10 +2,12 @@
 
 import math
 import traceback
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
+from itertools import takewhile
 from pathlib import Path
 
 from rocover import InputError
@@ -22,6 +24,9 @@ from rocover_checks.oracle.traces import TraceLine, decode, to_line
 
 _WORTH_FINISHING = 20_000
 """After a divergence, a new process is cheaper than this many more weights."""
+
+_LONG_RUN, _STRETCH = 5000, 64
+"""In a longer run with few resources, waiting for each reply would take most of the time."""
 
 
 class Driver:
@@ -60,19 +65,25 @@ class Driver:
         encode, follower = messages.encoder(self.margin.tolerance), run.follower
         reply = self._begin(messages.start_message(case, algorithm, encode), case)
         uniforms_of, fault = self._uniforms(case, run), None
+        waiting: deque[list[float] | None] = deque()  # The uniforms of the unanswered arrivals.
         for step, element in enumerate(case.order):
             left = (problem.size - step) * (len(problem.costs) + 100)
             if run.divergence and record is None and left > _WORTH_FINISHING:
                 self.close()
                 break
-            if run.prefix:
-                run.prefix.add(element)
-            optimum = encode(run.prefix.optimum) if run.prefix else None
-            uniforms = uniforms_of(step)
-            exactly = uniforms and not self.margin.tolerance
-            sent = [encode(Fraction(u)) for u in uniforms or ()] if exactly else uniforms
+            asks: list[Message] = []
+            if not waiting:
+                if run.prefix:
+                    run.prefix.add(element)
+                optimum = encode(run.prefix.optimum) if run.prefix else None
+                for later in range(step, step + self._stretch(case, run, step)):
+                    waiting.append(given := uniforms_of(later))
+                    exactly = given and not self.margin.tolerance
+                    sent = [encode(Fraction(u)) for u in given or ()] if exactly else given
+                    asks.append(messages.arrival(case.order[later], optimum, sent))
+            uniforms = waiting.popleft()
             try:
-                line = reply(messages.arrival(element, optimum, sent))
+                line = reply(asks, len(waiting))
                 if line.element != element:
                     fault = _broken(step, "element", element, line.element)
             except ProtocolError as error:
@@ -93,6 +104,13 @@ class Driver:
         result = run.verdict(fault)
         return replace(result, covered=extent) if result else replace(result, case=case)
 
+    def _stretch(self, case: DrivenCase, run: Replay, step: int) -> int:
+        """How many arrivals to send at once. Those that need nothing depend on no reply."""
+        is_long = case.instance.size > _LONG_RUN and len(case.instance.costs) <= _STRETCH
+        if run.prefix or not (is_long and isinstance(self.program, Command)):
+            return 1
+        return max(len(list(takewhile(run.is_served, case.order[step : step + _STRETCH]))), 1)
+
     def _uniforms(self, case: DrivenCase, run: Replay) -> Callable[[int], list[float] | None]:
         problem = case.instance
         if self.own_coins or case.uniforms == "none":
@@ -112,22 +130,24 @@ class Driver:
 
         return aimed
 
-    def _begin(self, start: Message, case: DrivenCase) -> Callable[[Message], TraceLine]:
+    def _begin(self, start: Message, case: DrivenCase) -> Callable[[list[Message], int], TraceLine]:
         program, problem, unsent = self.program, case.instance, [start]
         sessions: list[messages.Session] = []
         self.history.append(case)
         if isinstance(program, Command):
             process = self._process = self._process or Process(program)
 
-        def reply(message: Message) -> TraceLine:
+        def reply(asks: list[Message], ahead: int) -> TraceLine:
             if isinstance(program, Command):
                 per_resource = 256 if self.margin.tolerance else 2**16
-                text = process.ask([*unsent, message], 2**20 + per_resource * len(problem.costs))
+                text = process.ask(
+                    [*unsent, *asks], 2**20 + per_resource * len(problem.costs), ahead
+                )
                 unsent.clear()
             else:
                 try:
                     sessions[:] = sessions or [program(start)]
-                    record = sessions[0].arrive(message)
+                    record = sessions[0].arrive(asks[0])
                 except (Exception, SystemExit) as error:
                     frame = traceback.extract_tb(error.__traceback__)[-1]
                     place = f"{Path(frame.filename).name}:{frame.lineno}"

@@ -10,6 +10,7 @@ from rocover_checks.oracle.cases import explore
 from rocover_checks.oracle.driver import Driver
 from rocover_checks.oracle.extent import Extent
 from rocover_checks.oracle.generators import GENERATORS, coins
+from rocover_checks.oracle.generators.histories import REGRET_SIZE
 from rocover_checks.oracle.generators.scope import Scope
 from rocover_checks.oracle.margins import Margin
 from rocover_checks.oracle.replay import Progress, Watcher
@@ -29,7 +30,8 @@ def size_for(margin: Margin) -> int:
     """The longest sums and runs whose rounding stays in tolerance, or whose fractions are short."""
     if not margin.tolerance:
         return _EXACT_SIZE
-    return max(int(margin.tolerance * 2 ** (22 if margin.single else 51)), _SMALL)
+    least = REGRET_SIZE if margin.guarantees else _SMALL  # There errors do not add up over rounds.
+    return max(int(margin.tolerance * 2 ** (22 if margin.single else 51)), least)
 
 
 @dataclass(frozen=True)
@@ -52,11 +54,14 @@ class Itinerary:
         rng = Random(f"{self.seed}/{stage}/{problem}/{number}")
         return Scope(problem, rng, number, self.max_size, margin, problem == self.problems[0])
 
+    def turns(self, stage: str) -> int:
+        """How often a generator is asked for each problem."""
+        return round(GENERATORS[stage].turns * self.examples / EXAMPLES) * (self.max_size > _SMALL)
+
     def generated(self, stage: str, margin: Margin) -> Iterator[DrivenCase]:
         """The cases of one generator, the problems taking turns."""
         generator = GENERATORS[stage]
-        turns = round(generator.turns * self.examples / EXAMPLES) if self.max_size > _SMALL else 0
-        for number in range(turns):
+        for number in range(self.turns(stage)):
             for problem in self.problems:
                 for case in generator.cases(self.scope(stage, problem, number, margin)):
                     n, m = case.instance.size, len(case.instance.costs)
@@ -96,7 +101,11 @@ class Exploration:
                 return self.counted(self.failure)
         if self._undecided is not None:
             return self.counted(self._undecided)
-        result = Conformance(status="holds", covered=self._extent)
+        plan, result = self.plan, Conformance(status="holds", covered=self._extent)
+        tried = "regret" in plan.stages and plan.turns("regret") and plan.max_size >= REGRET_SIZE
+        if self.driver.margin.guarantees and not tried:
+            note = "the stage regret did not run in full, so a learner that never moves may pass"
+            result = replace(result, notes=(note,))
         return self.counted(self._tested(result) if self._coins else result)
 
     def counted(self, result: Conformance) -> Conformance:

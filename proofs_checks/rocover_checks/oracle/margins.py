@@ -81,7 +81,7 @@ class Margin:
     @property
     def tiny_rate_share(self) -> Fraction:
         """The relative error allowed in a q, however small."""
-        return min(10**5 * self.tolerance, Fraction(1, 4))
+        return min(1000 * self.tolerance, Fraction(1, 4))
 
     @cached_property
     def slack(self) -> Fraction:

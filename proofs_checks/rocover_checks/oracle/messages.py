@@ -3,14 +3,13 @@
 import struct
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import cache
 from typing import Any, Protocol, TypeAlias
 
-from rocover import InputError
+from rocover import CoveringProgram, FacilityLocation, InputError, Instance, SetCover
 from rocover.algorithm import Algorithm
 from rocover.estimate import Doubling
 from rocover.randomness import leading_bytes
-from rocover.rationals import MAX_DIGITS, parse, to_json
+from rocover.rationals import MAX_DIGITS, Sparse, parse, to_json
 from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.writing import FORMAT
 
@@ -33,14 +32,15 @@ Implementation: TypeAlias = Callable[[Message], Session]
 
 def as_double(value: Fraction) -> int | float:
     """A JSON number."""
-    if value.denominator == 1 and value < 2**53:
-        return value.numerator
-    if not Fraction(1, 2**1000) < value < 2**1000:
+    top, bottom = value.as_integer_ratio()
+    if bottom == 1 and top < 2**53:
+        return top
+    if abs(top.bit_length() - bottom.bit_length()) > 1000:
         raise InputError(
             "the instance holds a number beyond the range of doubles; "
             "with tolerance 0 every number is sent exactly"
         )
-    return float(value)
+    return top / bottom
 
 
 def encoder(tolerance: Fraction) -> Encoder:
@@ -56,32 +56,40 @@ def uniforms(seed: int, step: int, resources: int) -> list[float]:
 
 def start_message(case: DrivenCase, algorithm: Algorithm, encode: Encoder) -> dict[str, object]:
     """The instance and the options. rocover solves for Est, so the program needs no solver."""
-
-    @cache
-    def number(value: int | str) -> object:
-        return encode(
-            parse(value, max_digits=MAX_DIGITS**2) if isinstance(value, str) else Fraction(value)
-        )
-
-    def encoded(value: Any) -> object:
-        if not isinstance(value, list):
-            return value and number(value)
-        if value and isinstance(value[0], list):
-            return [encoded(item) for item in value]
-        return [item and number(item) for item in value]
-
-    fields = {key: encoded(value) for key, value in case.instance.fields().items()}
     rule = algorithm.est_rule
     return {
         "type": "start",
         "format": FORMAT,
-        "instance": {"problem": case.instance.kind, **fields},
+        "instance": {"problem": case.instance.kind, **_fields(case.instance, encode)},
         "learner": case.learner,
         "est": None if isinstance(rule, Doubling) else encode(rule.first),
         "boxed": algorithm.boxed,
         "seed": case.seed,
         **({"eta": encode(Fraction(case.eta))} if case.eta else {}),
     }
+
+
+def _fields(instance: Instance, encode: Encoder) -> dict[str, object]:
+    def encoded(value: object) -> object:
+        if isinstance(value, list):
+            return [item if type(item) is int else encoded(item) for item in value]
+        return encode(parse(value, max_digits=MAX_DIGITS**2)) if isinstance(value, str) else value
+
+    def full(row: Sparse, absent: object) -> list[object]:
+        entries = [absent] * len(instance.costs)
+        for i, value in row.items():
+            entries[i] = encode(value)
+        return entries
+
+    # These three can be large, so their numbers do not take the detour through text.
+    costs = list(map(encode, instance.costs))
+    if type(instance) is SetCover:
+        return {"costs": costs, "elements": list(map(list, instance.elements))}
+    if type(instance) is CoveringProgram:
+        return {"costs": costs, "coverage": [full(row, 0) for row in instance.rows]}
+    if type(instance) is FacilityLocation:
+        return {"costs": costs, "distances": [full(row, None) for row in instance.rows]}
+    return {key: encoded(value) for key, value in instance.fields().items()}
 
 
 def arrival(element: int, optimum: object, given: object) -> dict[str, object]:

@@ -70,19 +70,25 @@ class Process:
         self._selector.register(self._stdout, selectors.EVENT_READ)
         self._selector.register(self._stderr, selectors.EVENT_READ)
         os.set_blocking(self._stdin, False)
+        self._unsent, self._heard = memoryview(b""), bytearray()
         self._timeout, self._complaints = command.timeout, b""
 
-    def ask(self, messages: list[Message], longest: int) -> str:
-        """Send ``messages`` and return the one line of at most ``longest`` bytes that answers."""
-        unsent = memoryview("".join(json.dumps(m) + "\n" for m in messages).encode())
-        heard = bytearray()
+    def ask(self, messages: list[Message], longest: int, ahead: int = 0) -> str:
+        """Send ``messages`` and return the next line, of at most ``longest`` bytes.
+
+        ``ahead`` more replies are due after it, to arrivals that were sent early.
+        """
+        unsent, heard, waited = self._unsent, self._heard, False
+        if messages:
+            unsent = memoryview("".join(json.dumps(m) + "\n" for m in messages).encode())
         deadline = time.monotonic() + self._timeout * (1 + len(unsent) // _LONG_MESSAGE)
-        if unsent := self._write(unsent):
+        if messages and (unsent := self._write(unsent)):
             self._selector.register(self._stdin, selectors.EVENT_WRITE)
-        while not (b"\n" in heard and heard.strip()):
+        while b"\n" not in heard:
             if time.monotonic() > deadline:
                 raise HangError(self._explained(self._silence(heard)))
-            ended = self._child.poll() is not None
+            ended = waited and self._child.poll() is not None
+            waited = True
             ready = {key.fd for key, _ in self._selector.select(0 if ended else _POLL)}
             if self._stdin in ready and not (unsent := self._write(unsent)):
                 self._selector.unregister(self._stdin)
@@ -93,8 +99,13 @@ class Process:
                 heard = heard.lstrip() if heard[:1].isspace() else heard
             if ended and self._stdout not in ready and self._stderr not in ready:
                 raise ProtocolError(self._explained(self._ending(heard)))
-            if len(heard) > longest:
+            if len(heard) > longest * (1 + ahead):
                 raise ProtocolError(f"the program wrote over {longest:,} bytes for one arrival")
+        if ahead:
+            line, _, rest = heard.partition(b"\n")
+            self._unsent, self._heard = unsent, rest.lstrip()
+            return line.decode(errors="replace")
+        self._unsent, self._heard = unsent, bytearray()
         reply, _, extra = heard.decode(errors="replace").partition("\n")
         if extra.strip() or unsent:
             raise ProtocolError(

@@ -28,6 +28,7 @@ def minimised(driver: Driver, failure: Conformance, earlier: Sequence[DrivenCase
     case, divergence = failure.case, failure.divergence
     if not (case and divergence) or failure.status != "fails":
         return failure
+    earlier = () if driver.hung else earlier
     deadline, best = time.monotonic() + SHRINKING_TIME, replace(failure, earlier=tuple(earlier))
 
     def fails(cases: Sequence[DrivenCase], *, afresh: bool = True) -> bool:
@@ -63,7 +64,7 @@ def minimised(driver: Driver, failure: Conformance, earlier: Sequence[DrivenCase
             if len(before) == 1:
                 shrunk(before[0], lambda smaller: fails([smaller, last]), deadline)
             notes.append(
-                f"the program keeps state: this fails only after {len(before):,} more runs"
+                f"the program keeps state: the failure needs earlier runs ({len(before):,})"
             )
         else:
             notes.append("a second try passed: the program is random, or keeps state across runs")

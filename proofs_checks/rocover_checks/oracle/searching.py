@@ -6,7 +6,7 @@ from typing import Any
 
 from rocover import InputError
 from rocover.configuration import EST_MODES, learner_named
-from rocover.problems import PROBLEMS
+from rocover.problems import PROBLEMS, is_paper_problem
 from rocover.rationals import Exact
 from rocover.values import whole
 from rocover_checks.oracle.arguments import EXAMPLES, FALSE_ALARM_RATE, chosen, eta_text, rate_of
@@ -91,7 +91,8 @@ def search(
             return replace(found, reproduction=invocation(driver, "search", given))
         result = replace(found, earlier=tuple(exploration.earlier))
         if shrink:
-            result = advised(driver, minimised(driver, found, exploration.earlier), found.case)
+            result = minimised(driver, found, exploration.earlier)
+            result = advised(driver, result, found.case, max_size)
         return reproducible(driver, exploration.counted(result))
 
 
@@ -102,25 +103,33 @@ def assert_conforms(program: Implementation | Command, **options: Any) -> None:
         raise AssertionError(str(result))
 
 
-def advised(driver: Driver, failure: Conformance, found: DrivenCase) -> Conformance:
-    """``failure``, saying so if the program may only have other conventions than ours.
-
-    It was first seen on ``found``.
-    """
+def advised(
+    driver: Driver, failure: Conformance, found: DrivenCase, max_size: int | None = None
+) -> Conformance:
+    """``failure``, first seen on ``found``, saying so if only the conventions may differ."""
     from rocover_checks.oracle.exploring import Exploration, Itinerary, size_for
+    from rocover_checks.oracle.generators.histories import REGRET_SIZE
 
-    strict, case = driver.margin, failure.case
-    if strict.guarantees or driver.hung or failure.status != "fails" or not case:
+    margin, case = replace(driver.margin, mode="guarantees"), failure.case
+    if driver.margin.guarantees or failure.status != "fails" or not (case and failure.divergence):
         return failure
-    if failure.divergence and failure.divergence.field in ("protocol", "element"):
+    is_broken = driver.hung or failure.divergence.field in ("protocol", "element")
+    too_small = min(size_for(margin), max_size or REGRET_SIZE) < REGRET_SIZE
+    if is_broken or too_small or not is_paper_problem(case.instance):
         return failure
     driver.close()
-    margin, kinds = replace(strict, mode="guarantees"), {case.instance.kind} & PROBLEMS.keys()
-    plan = Itinerary(
-        [*kinds], ["medium", "coins"], EXAMPLES // 4, 0, min(size_for(margin), 1500),
-        rate_of(FALSE_ALARM_RATE), case.learner, None, case.boxed, case.eta,
-    )  # fmt: skip
-    plans = (plan, replace(plan, stages=["regret"], examples=EXAMPLES))
+    brief = Itinerary(
+        problems=[case.instance.kind],
+        stages=["hairs", "medium", "coins"],
+        examples=EXAMPLES // 4,
+        seed=0,
+        max_size=REGRET_SIZE,
+        false_alarm_rate=rate_of(FALSE_ALARM_RATE),
+        learner=case.learner,
+        boxed=case.boxed,
+        eta=case.eta,
+    )
+    plans = (brief, replace(brief, stages=["regret"], examples=EXAMPLES))
     with driving(driver.program, margin, own_coins=driver.own_coins) as lenient:
         cases = (*failure.earlier, case, found)
         if not (all(map(lenient.run, cases)) and all(Exploration(lenient, p).run() for p in plans)):

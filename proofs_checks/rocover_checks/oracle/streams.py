@@ -100,8 +100,9 @@ class CoinStream:
         if not self._batch:
             return
         up, low, high, whole, trend, age = map(np.concatenate, zip(*self._batch, strict=True))
-        self._batch, index = [], np.arange(len(up)) % self._resources
-        terms = (high > 0, up, low, high, high * (1 - low))
+        self._batch, index = [], np.arange(self._resources)
+        terms = np.array((high > 0, up, low, high, high * (1 - low)))
+        columns = terms.reshape(len(terms), -1, self._resources).sum(axis=1)
         keys = {
             "all": 0 * index,
             "small": -np.frexp(high)[1],
@@ -115,11 +116,12 @@ class CoinStream:
             "trend": trend,
         }
         for rule, sums in self._sums.items():
+            given = terms if len(keys[rule]) == len(up) else columns
             key = np.clip(keys[rule].astype(int), 0, sums.shape[1] - 1)
             if key.min() == key.max():
-                sums[:, key[0]] += [term.sum() for term in terms]
+                sums[:, key[0]] += columns.sum(axis=1)
             else:
-                sums += [np.bincount(key, term, sums.shape[1]) for term in terms]
+                sums += [np.bincount(key, term, sums.shape[1]) for term in given]
 
     def _starkest(self) -> Iterator[tuple[str, str, CoinCount]]:
         for rule, sums in self._sums.items():

@@ -55,7 +55,7 @@ def test_the_c_example_conforms(tmp_path):
 
 @pytest.mark.parametrize("name", DETERMINISTIC)
 def test_a_seeded_bug_is_caught_in_its_field_and_shrunk(name, monkeypatch):
-    monkeypatch.setattr(searching, "advised", lambda driver, failure, found: failure)
+    monkeypatch.setattr(searching, "advised", lambda driver, failure, *_: failure)
     bug = BUGS[name]
     result = search(bug.program, problems=[bug.problem], max_size=8)
     assert (result.status, result.divergence.field) == ("fails", bug.field)

@@ -10,7 +10,9 @@ from sparse_cover import SparseCover
 from rocover import SetCover
 from rocover.problems import PROBLEMS
 from rocover_checks.oracle import Extent, drive, search
+from rocover_checks.oracle.driver import algorithm_for
 from rocover_checks.oracle.exploring import Itinerary
+from rocover_checks.oracle.generators import GENERATORS, coins
 from rocover_checks.oracle.margins import margin_for
 
 
@@ -44,6 +46,18 @@ def test_a_correct_program_is_taken_to_the_extremes(stage, problem, most, least)
     assert result, str(result)
     assert all(getattr(result.covered, key) > value for key, value in most.items())
     assert all(getattr(result.covered, key) < value for key, value in least.items())
+
+
+@pytest.mark.parametrize("size", [9, 10, 17, 40])
+def test_every_generator_works_within_any_size_limit(size):
+    plan = Itinerary(list(PROBLEMS), [], 600, size, size, Fraction(1, 2))
+    margin = margin_for("guarantees", 0)
+    for stage in GENERATORS:
+        for case in plan.generated(stage, margin):
+            assert algorithm_for(case) and len(case.instance.costs) <= size
+    for problem in PROBLEMS:
+        batches = coins.batches(plan.scope("coins", problem, 0, margin), Fraction(1))
+        assert all(algorithm_for(batch[0]) for batch in batches if batch)
 
 
 def test_a_draw_of_tiny_probability_is_made_certain():

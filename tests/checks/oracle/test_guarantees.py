@@ -15,9 +15,10 @@ STAGES = {"probability": "coins", "independence": "coins", "regret": "regret"}
 @pytest.mark.parametrize("name", ALLOWED)
 def test_another_convention_passes_but_is_not_strictly_right(name):
     program = patched(*ALLOWED[name])
-    result = search(program, mode="guarantees", examples=40)
-    assert result and "not a proof" in result.notes[0] and result.coins
-    assert search(program, examples=40, shrink=False).status == "fails"
+    stages = ["hairs", "medium", "coins"]
+    result = search(program, mode="guarantees", only=stages, examples=50)
+    assert result and "never moves" in result.notes[0] and "not a proof" in result.notes[1]
+    assert search(program, only=stages, shrink=False).status == "fails"
 
 
 @pytest.mark.parametrize("name", ["small-eta", "lazy-ascent"])

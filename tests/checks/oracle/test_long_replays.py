@@ -1,15 +1,19 @@
 """Long traces: enclosures agree with the exact point, and a replay has progress and a limit."""
 
 import json
+import shlex
+import sys
 
 import pytest
+import sparse_cover
+import speed_bugs
 from gmpy2 import mpq
 from numpy_cover import NumpyCover
 
 from helpers import rocover as cli
-from rocover import FacilityLocation, LimitError
+from rocover import FacilityLocation, LimitError, SetCover
 from rocover.formats.native import to_native
-from rocover_checks.oracle import conform, drive, points
+from rocover_checks.oracle import Command, conform, drive, points
 
 TUG = FacilityLocation([0, 5, 7], [[2, 0, None], [2, None, "1/2"]] * 200)
 
@@ -30,7 +34,8 @@ def test_the_rounded_point_stays_short_and_within_its_radius(boxed, monkeypatch)
     exact = point.exact()
     assert point.rounded and not exact.rounded
     assert all(abs(point.weight(i) / exact.weight(i) - 1) < points.RADIUS for i in range(5))
-    assert point.unit.denominator.bit_length() <= 192 < exact.unit.denominator.bit_length()
+    assert point.unit.denominator.bit_length() <= 192
+    assert max(value.numerator.bit_length() for value in exact.values) > 192
 
 
 def test_a_late_error_just_beyond_the_tolerance_is_found(trace):
@@ -38,6 +43,16 @@ def test_a_late_error_just_beyond_the_tolerance_is_found(trace):
     assert conform(TUG, lines, progress=lambda *done: seen.append(done)) and seen[-1] == (400, 400)
     lines[-1]["weights"][1] *= 1 + 2e-9
     assert conform(TUG, lines).divergence.place == "step 399, weights of resource 1"
+
+
+@pytest.mark.parametrize(("name", "step"), [(None, None), ("8-bit-element", 257)])
+def test_arrivals_sent_ahead_keep_their_places(name, step):
+    words = [speed_bugs.__file__, name] if name else [sparse_cover.__file__]
+    program = Command(shlex.join([sys.executable, *words]), timeout=60)
+    instance = SetCover([1, 1], [[0]] * 256 + [[1]] * 4800)
+    order = range(instance.size)
+    result = drive(program, instance, order=order, est=2, uniforms="few", shrink=False)
+    assert (result.divergence and result.divergence.step) == step
 
 
 def test_the_time_limit_gives_status_3(trace, tmp_path):

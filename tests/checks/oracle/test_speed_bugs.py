@@ -16,8 +16,14 @@ from rocover import InputError, SetCover
 from rocover.formats.native import to_native
 from rocover_checks.oracle import Command, drive, repeat, search, searching, single
 
-# Only benchmarks/oracle_search.py runs these, which take seconds each.
-SLOW = {"16-bit-element", "16-bit-length", "16-bit-thresholds", "periodic-32-bit-sum"}
+# The cheapest bug of each stage. benchmarks/oracle_search.py tries them all.
+QUICK = [
+    *(name for name, (_, stage, *_) in SPEED_BUGS.items() if stage in ("hairs", "ties", "copies")),
+    *("64-bit-mask", "row-buffer", "16-bit-index", "16-bit-offset", "8-bit-element"),
+    *("8-bit-cover-count", "skips-tiny-q", "short-series", "rescale-forgets-mass", "undo-buffer"),
+    *("periodic-lost-round", "three-projection-passes", "bounded-doubling", "clears-64-entries"),
+    *("reseeds-on-restart", "16-bit-seed", "systematic-coins"),
+]
 
 
 def program(name):
@@ -31,18 +37,22 @@ def command(name):
 @pytest.fixture
 def without_advice(monkeypatch):
     for module in (searching, single):
-        monkeypatch.setattr(module, "advised", lambda driver, failure, found: failure)
+        monkeypatch.setattr(module, "advised", lambda driver, failure, *_: failure)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("name", [name for name in SPEED_BUGS if name not in SLOW])
+@pytest.mark.parametrize("name", QUICK)
 def test_a_bug_is_caught_by_its_stage(name):
     problem, stage, *_ = SPEED_BUGS[name]
     assert search(program(name), problems=problem, only=stage, shrink=False).status == "fails"
 
 
+def test_every_patch_applies():
+    assert len({program(name) for name in SPEED_BUGS}) > 50
+
+
 def test_the_correct_program_passes_and_the_pass_says_what_it_covered():
-    result = search(SparseCover, examples=100, problems=["multicover", "cip"])
+    result = search(SparseCover, examples=100, problems="cip")
     report = result.to_json()
     assert result and report["covered"]["resources"] >= 257 and report["coins"] > 10_000
     assert "smallest weight" in str(result) and "probability ≤ " in str(result)

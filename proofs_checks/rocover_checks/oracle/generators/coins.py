@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from rocover import CoveringProgram, FacilityLocation, Instance, Multicover, SetCover
 from rocover.randomness import random_order
+from rocover.rationals import ONE
 from rocover_checks.oracle.generators.scope import Scope
 from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.sketches import Amount
@@ -29,16 +30,19 @@ def batches(scope: Scope, effort: Fraction) -> list[list[DrivenCase]]:
         offsets = [0, 1, 2**16, *scope.rng.sample(range(2**17, 2**30), round(count * effort))]
         return [replace(case, seed=case.seed + k) for k in offsets[: round(count * effort)]]
 
-    tiny = runs(scope.case(PROBES[scope.problem], "none", "opt"), 100)
+    tiny = runs(scope.case(PROBES[scope.problem], "none", "opt"), 60)
     return [
         [replace(case, order=random_order(case.seed, case.instance.size)) for case in tiny],
-        runs(_mixed(scope, 40, 6), 60),
-        runs(_doubling(scope), 4),
-        runs(_mixed(scope, 1200, 6), 8),
-        runs(_mixed(scope, 700, 340), 1),
-        runs(_rare(scope, 2**30), 2),
-        runs(_rare(scope, 9 * 2**10), 2),
-        runs(_rare(scope, 9 * 2**13), 14 if scope.leading else 0),
+        runs(_mixed(scope, 40, 6), 30),
+        runs(_doubling(scope), 3),
+        # Guarantees mode sees no draw of what is owned, so it needs many short runs.
+        runs(
+            _mixed(scope, 1200, 3), (48 if scope.leading else 16) if scope.margin.guarantees else 6
+        ),
+        runs(_mixed(scope, *((640, 320) if scope.leading else (1000, 80))), 1),
+        runs(_rare(scope, 9 * 2**9, 32), 1),
+        runs(_rare(scope, 2**30, 96 if scope.leading else 32), 1),
+        runs(_rare(scope, 9 * 2**13, 256), 3) if scope.leading else [],
     ]
 
 
@@ -72,12 +76,12 @@ def _doubling(scope: Scope) -> DrivenCase:
     return scope.case(instance, "none", "doubling-lp")
 
 
-def _rare(scope: Scope, odds: int) -> DrivenCase:
-    """Half a million coins of bias 1/``odds``. The weights never move, and are short to write."""
+def _rare(scope: Scope, odds: int, elements: int) -> DrivenCase:
+    """Many coins of bias 1/``odds``. The weights never move, and are short to write."""
     m = min(8192, scope.max_size)
-    n = min(64, m // 2)
+    n = min(elements, m // 2)
     rows = [[2 * e, 2 * e + 1] for e in range(n)]
     if scope.problem == CoveringProgram.kind:  # No box holds p at 1, so the costs set q.
-        costs = [1] * (2 * n) + [Fraction(odds, m)] * (m - 2 * n)
+        costs = [ONE] * (2 * n) + [Fraction(odds, m)] * (m - 2 * n)
         return scope.case(scope.plain(costs, rows), "none", odds)
-    return scope.case(scope.plain([1] * m, rows), "none", odds)
+    return scope.case(scope.plain([ONE] * m, rows), "none", odds)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from rocover import CoveringProgram
@@ -57,6 +58,28 @@ def hairs(scope: Scope) -> Iterator[DrivenCase]:
         est *= 2
     doubles = scope.number % 3 == 2
     yield scope.case(instance, scope.any_uniforms(), "doubling-lp" if doubles else est)
+
+
+def gradients(scope: Scope) -> Iterator[DrivenCase]:
+    """Rounds that raise many weights at once, by factors that all differ and go down to nothing."""
+    rng, m = scope.rng, scope.size(70, 560, 60, 4300 if scope.leading else 1200)
+    n = m // 2 if m < 100 else 3
+    # With few resources the costs climb to 2^30, and the same tiny gradient comes in every round.
+    spread = min(scope.bits, 30) if m < 100 else 2
+    costs = [Fraction(rng.randrange(2**12, 2**12 + 64), 2**12) for _ in range(n)]
+    costs += [
+        Fraction(rng.randrange(2**13, 2**14), 2**12) * 2 ** (k % spread) for k in range(m - n)
+    ]
+    is_cip = scope.problem == CoveringProgram.kind
+    entries = [Fraction(k, 16) for k in (range(9, 17) if is_cip else range(10))]
+    rows = [
+        {i: rng.choice(entries) for i in rng.sample(range(n, m), (m - n) * 39 // 40)}
+        | {e: Fraction(is_cip)}
+        for e in range(n)
+    ]
+    instance = Sketch(scope.problem, costs, rows, [1] * n).instance()
+    est = 1 if scope.unit_costs else Fraction(17, 16) * (m // 6 if m < 100 else 1)
+    yield replace(scope.case(instance, "few", est), learner="prod" if scope.number == 2 else "omd")
 
 
 def caps(scope: Scope) -> Iterator[DrivenCase]:

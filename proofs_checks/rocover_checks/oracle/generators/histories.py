@@ -11,10 +11,13 @@ from rocover_checks.oracle.generators.sizes import random_costs, random_row
 from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.sketches import Amount, Sketch
 
+REGRET_SIZE = 1500
+"""With fewer resources, chance buys the best one before a still learner has lost enough."""
+
 
 def rounds(scope: Scope) -> Iterator[DrivenCase]:
     """Hundreds of rounds. Backup buys each element's own resource, and the shared ones compete."""
-    rng, n = scope.rng, scope.size(100, 320) * 7 // 8
+    rng, n = scope.rng, scope.size(80, 310) * 7 // 8
     shared = range(n, n + max(n // rng.choice([8, 16]), 2))
     rows = []
     for e in range(n):
@@ -35,13 +38,15 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
     """
     if scope.problem == FacilityLocation.kind:
         # A free facility serves every client, so no round uses up a resource.
-        n, turn = scope.size(4200, 1100), 300 if scope.margin.single else 2600
+        n = scope.size(4200, 600)
+        even, turn = (1200, 3700) if n == 4200 else (0, min(n * 2 // 5, 2400))
+        turn = min(turn, 250) if scope.margin.single else turn
         pairs = [{0: Fraction(2), i: ZERO, i + 1: ZERO} for i in (1, 3)]
-        rows = [pairs[e >= turn] for e in range(n)]
+        rows = [pairs[e % 2 if e < even else e >= turn] for e in range(n)]
         instance = Sketch(scope.problem, [0, *[Fraction(33, 16)] * 5], rows, ()).instance()
         yield scope.case(instance, "few", 2)
         return
-    n = scope.size(1040, 530 if scope.leading else 140) - 6
+    n = (scope.size(1040, 140) if scope.leading else scope.size(530, 60)) - 6
     hubs = [[n, n + 1] if 4 * e < 3 * n else [n + 2, n + 3] for e in range(n)]
     if scope.unit_costs:  # The same two would end on the kink, so three of four take turns.
         hubs = [[n + k for k in range(4) if k != e % 4] for e in range(n)]
@@ -51,10 +56,10 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
 
 def arrivals(scope: Scope) -> Iterator[DrivenCase]:
     """Thousands of elements, or more than 16 bits can number. Long stretches need nothing."""
-    rng, m = scope.rng, min(12, scope.max_size)
-    n = scope.size(4200 if scope.leading else 1100, 2**16 + 40 if scope.leading else 300)
+    rng, m = scope.rng, min(9, scope.max_size)
+    n = scope.size(300, 2**16 + 40 if scope.leading else 1100)
     rows = [[0]] * n
-    marks = [n - 1, n - 2, n - 20, n // 2 + 9, 1030, 260, 130, 3, 2]
+    marks = [n - 1, n - 20, n // 2 + 9, 1030, 260, 2]
     for k, e in enumerate(marks[: m - 3], 1):
         rows[e % n] = [k, m - 1 - k % 2]
     costs = [rng.randint(2, 3) for _ in range(m - 2)] + [7, 8]
@@ -90,6 +95,15 @@ def restarts(scope: Scope) -> Iterator[DrivenCase]:
     yield scope.case(scope.plain(costs, rows), "few", scope.doubling())
 
 
+def phases(scope: Scope) -> Iterator[DrivenCase]:
+    """Restarts with much to forget: over a hundred rounds, or over a thousand raised weights."""
+    rng, m = scope.rng, scope.size(2500, 900 if scope.leading else 450)
+    n = min(9 if scope.number % 2 == 0 else m * 2 // 7 + 2, m // 2)
+    places, length = rng.sample(range(m), m), m // n
+    rows = [places[e * length : (e + 1) * length] for e in range(n)]
+    yield scope.case(scope.plain([1] * m, rows), "few", "doubling-lp")
+
+
 def leaks(scope: Scope) -> Iterator[DrivenCase]:
     """Runs in a row that differ in one thing, so that anything kept from the last looks right."""
     rng, m = scope.rng, scope.size(70, 300, 20)
@@ -114,14 +128,15 @@ def leaks(scope: Scope) -> Iterator[DrivenCase]:
 
 def regret(scope: Scope) -> Iterator[DrivenCase]:
     """One resource among thousands serves everyone. A learner that never finds it loses."""
-    if scope.margin.guarantees:
-        m = scope.size(1500)
-        n = min(320, m // 2 - 1)
-        costs = [1] * n + [Fraction(17, 16)] + [1] * (m - n - 1)
-        rows = [[e, n, m - 1 - e] for e in range(n)]
-        if scope.problem == FacilityLocation.kind:
-            sketch = [{e: ZERO, n: Fraction(1, 2)} for e in range(n)]
-            costs[n] = Fraction(17, 32)
-            yield scope.case(Sketch(scope.problem, costs, sketch, ()).instance(), "few", 1)
-        else:
-            yield scope.case(scope.plain(costs, rows), "few", Fraction(17, 16))
+    if not scope.margin.guarantees or (scope.number % 3 == 2 and not scope.leading):
+        return
+    m = scope.size(REGRET_SIZE)
+    if scope.problem == FacilityLocation.kind:  # A round gains at most 1/2 here.
+        rows = [{0: Fraction(2), m // 2: ZERO}] * min(520, m)
+        costs = [0, *[Fraction(33, 16)] * (m - 1)]
+        yield scope.case(Sketch(scope.problem, costs, rows, ()).instance(), "few", costs[1])
+        return
+    # The best lies between two others, so that no rule by index lets Backup buy it.
+    n = min(380, m // 2 - 1)
+    costs = [1] * n + [Fraction(17, 16)] + [1] * (m - n - 1)
+    yield scope.case(scope.plain(costs, [[e, n, m - 1 - e] for e in range(n)]), "few", costs[n])

@@ -56,14 +56,14 @@ def medium(scope: Scope) -> Iterator[DrivenCase]:
 
 def ties(scope: Scope) -> Iterator[DrivenCase]:
     """Equal offers whose order as text, in a heap or in a table is not their order as numbers."""
-    rng, m = scope.rng, scope.size(30, 130, 300, 1100)
+    rng, m = scope.rng, scope.size(130, 30, 1100, 300, 120)
     rows = [[k - 1 - j, k + j] for k in (10, 100, 1000, 16, 64, 256) for j in (0, 3) if k + j < m]
     rows += [rng.sample(range(m), min(length, m // 2)) for length in (2, 3, 5, 9, 20, 40, 70, 300)]
     rows += [[rng.randrange(m // 10 + 1, m // 5 + 2), rng.randrange(m // 2, m)] for _ in range(6)]
     costs = [rng.choice([1, 1, 1, 2]) for _ in range(m)] if scope.number % 2 else [1] * m
-    for rows_in_turn in (rows, rows[::-1]):
-        demands = [rng.randint(1, 1 + len(row) // 3) for row in rows_in_turn]
-        yield scope.case(scope.plain(costs, rows_in_turn, demands), "few")
+    rng.shuffle(rows)
+    demands = [rng.randint(1, 1 + len(row) // 3) for row in rows]
+    yield scope.case(scope.plain(costs, rows, demands), "few")
 
 
 def wide(scope: Scope) -> Iterator[DrivenCase]:
@@ -91,7 +91,7 @@ def widest(scope: Scope) -> Iterator[DrivenCase]:
     top = 1 << (m - 1).bit_length() - 1
     rows = [[top // 2 + 1, m - 1], [(m - 1) % top, m - 2], [m - 1, m - 3]]
     if scope.leading:
-        rows.insert(0, list(range(m - top - 6, m - 3)))
+        rows.insert(0, list(range(max(m - top - 6, 0), m - 3)))
     costs = [Fraction(3)] * (m - 4) + [Fraction(2)] * 4
     yield scope.case(scope.plain(costs, rows), "few", 12)
 
