@@ -3,12 +3,14 @@
 import json
 import re
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import IntEnum
 from fractions import Fraction
 from types import MappingProxyType
+from typing import TypeAlias
 
 from rich import box
 from rich.console import Console
@@ -21,8 +23,12 @@ from rocover_checks.cli.progress import progress_bar as progress_bar
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_FRACTION = 160
-_GAP = 3
 _ADDED: ContextVar[Mapping[str, object]] = ContextVar("added", default=MappingProxyType({}))
+_GAP = 2
+_INDENT = "  "
+_PROSE_WIDTH = 100
+
+Row: TypeAlias = Sequence[str | Text]
 
 
 class Exit(IntEnum):
@@ -66,7 +72,7 @@ def print_line(text: str = "") -> None:
     print(plain(text).encode(encoding, "backslashreplace").decode(encoding))
 
 
-def print_table(header: Sequence[str] | None, rows: Iterable[Sequence[str | Text]]) -> None:
+def print_table(header: Sequence[str] | None, rows: Iterable[Row]) -> None:
     """A table. Without a header it is a list of labels and values."""
     table = Table(
         box=box.SIMPLE_HEAD if header else None,
@@ -79,18 +85,52 @@ def print_table(header: Sequence[str] | None, rows: Iterable[Sequence[str | Text
         table.add_column(Text(title), overflow="fold", no_wrap=k == 0)
     for row in cells:
         table.add_row(*row)
+    _print(table)
+
+
+def print_groups(header: Sequence[str], groups: Mapping[str, Sequence[Row]]) -> None:
+    """A table whose rows stand under headings. Nothing is folded, so a path can be pasted."""
+    rows = [row for group in groups.values() for row in group]
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+
+    def aligned(row: Row, style: str = "") -> Text:
+        cells = [c.copy() if isinstance(c, Text) else Text(plain(c)) for c in row]
+        for cell, width in zip(cells, widths, strict=True):
+            cell.pad_right(width + _GAP - len(cell))
+        return Text.assemble(_INDENT, *cells, style=style)
+
+    lines = [aligned(header, "bold")]
+    for heading, group in groups.items():
+        lines += [Text(plain(heading), style="dim"), *map(aligned, group)]
+    for line in lines:
+        line.rstrip()
+    _print(Text("\n").join(lines), soft_wrap=True)
+
+
+def _print(content: Table | Text, *, soft_wrap: bool = False) -> None:
     console = _console()
     with console.capture() as capture:
-        console.print(table)
+        console.print(content, soft_wrap=soft_wrap)
     encoding = sys.stdout.encoding or "utf-8"
     for line in capture.get().splitlines():
         print(line.rstrip().encode(encoding, "backslashreplace").decode(encoding))
 
 
-def fits(header: Sequence[str], rows: Sequence[Sequence[str | Text]]) -> bool:
-    """Whether the table would be printed with no cell folded."""
+def print_paragraph(text: str, indent: str = "", hanging: str = "") -> None:
+    """Wrapped prose. Later lines start with ``hanging``, or as far in as the first."""
+    width = min(_console().width, _PROSE_WIDTH)
+    hanging = hanging or " " * len(indent)
+    print_line(
+        textwrap.fill(
+            text, width, initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False
+        )
+    )
+
+
+def fits(header: Sequence[str], rows: Sequence[Row]) -> bool:
+    """Whether ``print_groups`` would keep each row on one line."""
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    return sum(widths) + _GAP * (len(widths) - 1) <= _console().width
+    return len(_INDENT) + sum(widths) + _GAP * (len(widths) - 1) <= _console().width
 
 
 def _console() -> Console:

@@ -1,23 +1,27 @@
 """Verdicts on a terminal, and the exit status that they imply."""
 
-import json
 import shlex
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from rich.text import Text
 
+from rocover import Names
 from rocover.rationals import to_decimal
 from rocover_checks.cli import output
+from rocover_checks.report import wording
 from rocover_checks.statements.ledger import CLAIMS
-from rocover_checks.verdicts.showing import Value, brief, middle
+from rocover_checks.verdicts.showing import Value, brief, digits_apart, gap, middle, sides
 from rocover_checks.verdicts.verdict import Verdict
 
 _STYLES = {"holds": "green", "fails": "bold red", "undecided": "bold yellow", "skipped": "dim"}
 _NUMBERS = ("lhs", "rhs", "slack", "attained")
-_LAYOUTS = ((7, _NUMBERS), (0, _NUMBERS), (0, _NUMBERS[:3]), (0, _NUMBERS[:2]))
+_LAYOUTS = ((7, 4), (0, 4), (0, 3), (0, 2))
+"""The longest fraction, and how many of the numbers are shown."""
+_DIGITS = 10
+_NO_NAMES = Names()
 
 
 def exit_status(verdicts: Iterable[Verdict]) -> output.Exit:
@@ -43,24 +47,38 @@ def status_cell(verdict: Verdict) -> Text:
     return Text(verdict.status, style=_STYLES[verdict.status])
 
 
-def print_verdicts(verdicts: Sequence[Verdict]) -> None:
+def print_by_statement(header: Sequence[str], rows: Mapping[str, output.Row]) -> None:
+    """Each claim's row, under its statement's place in the paper and the file to open."""
+    groups = {
+        f"{statement.paper}: {statement.file}": [rows[claim.id] for claim in claims]
+        for statement, claims in wording.in_paper_order(rows)
+    }
+    output.print_groups(header, groups)
+
+
+def print_verdicts(verdicts: Sequence[Verdict], names: Names) -> None:
     """A table of both sides, then why any were skipped, then each unexpected failure in full."""
-    shown = [verdict for verdict in verdicts if verdict.status != "skipped"]
     # A narrow terminal loses the fractions and then columns, so that no number is folded.
-    for longest, numbers in _LAYOUTS:
-        header = ("statement", "status", *numbers)
-        rows: list[Sequence[str | Text]] = [
-            (v.id, status_cell(v), *(brief(getattr(v, name), longest) for name in numbers))
-            for v in shown
-        ]
-        if output.fits(header, rows):
+    for longest, count in _LAYOUTS:
+        header = ("claim", "status", *_NUMBERS[:count])
+        rows = {
+            v.id: (v.id, status_cell(v), *_numbers(v, longest)[:count])
+            for v in verdicts
+            if v.status != "skipped"
+        }
+        if output.fits(header, list(rows.values())):
             break
-    output.print_table(header, rows)
+    print_by_statement(header, rows)
     print_notes(verdicts)
     for verdict in verdicts:
         if verdict.status in ("fails", "undecided") and not verdict.erratum:
             output.print_line()
-            print_in_full(verdict)
+            print_in_full(verdict, names)
+
+
+def _numbers(v: Verdict, longest: int) -> tuple[str, ...]:
+    lhs, rhs = sides(v.lhs, v.rhs, v.slack, longest)
+    return lhs, rhs, brief(v.slack, longest), brief(v.attained, longest)
 
 
 def print_notes(verdicts: Sequence[Verdict]) -> None:
@@ -75,25 +93,40 @@ def print_notes(verdicts: Sequence[Verdict]) -> None:
         output.print_line(f"{', '.join(ids)}: {note}")
 
 
-def print_in_full(verdict: Verdict) -> None:
-    """One verdict with its witness."""
+def print_in_full(verdict: Verdict, names: Names = _NO_NAMES, *, located: bool = True) -> None:
+    """One verdict with its witness and, if ``located``, its place in the paper and its files."""
     rows: list[tuple[str, str | Text]] = [(verdict.id, status_cell(verdict))]
+    rows += [("in the paper", verdict.paper)] * located + [("form", verdict.form)]
     if witness := verdict.witness:
-        rows.append(("compares", witness.part))
-        sides = {"lhs": verdict.lhs, "rhs": verdict.rhs, "slack": verdict.slack}
-        rows += [(label, _show(value)) for label, value in sides.items() if value is not None]
+        rows += [("compares", witness.part), *_sides_in_full(verdict)]
         if verdict.attained is not None:
             rows.append(("attained", f"{_show(verdict.attained)}: {CLAIMS[verdict.id].attained}"))
-        if witness.where:
-            rows.append(("where", json.dumps(witness.where, ensure_ascii=False)))
-    if verdict.note:
-        rows.append(("note", verdict.note))
-    output.print_table(None, rows)
+        rows += wording.place(witness.where, names)
+    output.print_table(None, [row for row in [*rows, ("note", verdict.note)] if row[1]])
+    if located:
+        print_files(verdict)
     if witness and witness.command:
         output.print_line(f"Replay: {witness.command}")
 
 
-def _show(value: Value) -> str:
+def print_files(verdict: Verdict) -> None:
+    """Where the claim is stated, computed and proved."""
+    for k, path in enumerate(verdict.files):
+        output.print_line(f"{'' if k else 'Files:':8}{path}")
+
+
+def _sides_in_full(verdict: Verdict) -> list[tuple[str, str]]:
+    lhs, rhs, slack = verdict.lhs, verdict.rhs, verdict.slack
+    if lhs is None or rhs is None or slack is None:
+        return []
+    digits = digits_apart(lhs, rhs, _DIGITS) or _DIGITS
+    left, right = _show(lhs, digits), _show(rhs, digits)
+    if gap(slack) and not digits_apart(lhs, rhs, _DIGITS):
+        right = f"lhs {gap(slack)}"
+    return [("lhs", left), ("rhs", right), ("slack", _show(slack))]
+
+
+def _show(value: Value, digits: int = _DIGITS) -> str:
     if isinstance(value, tuple):
-        return f"≈ {to_decimal(middle(value))} (enclosed; --json prints the ends)"
-    return output.show(value)
+        return f"≈ {to_decimal(middle(value), digits)} (enclosed; --json prints the ends)"
+    return output.show(value, digits=digits)

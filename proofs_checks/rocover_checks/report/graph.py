@@ -1,19 +1,16 @@
 """Which statement rests on which, laid out in columns."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 
-from rocover_checks.proofs import PROVED, prove
-from rocover_checks.statements.ledger import STATEMENTS
-
-WIDTH, HEIGHT = 164, 26
-_COLUMN, _ROW = 204, 38
+WIDTH, HEIGHT = 150, 37
+_COLUMN, _ROW = 184, 48
 
 
 @dataclass(frozen=True)
 class Graph:
-    """The top left corner of each statement's box, and the edges from premise to consequence."""
+    """The top left corner of each statement, and the edges from premise to consequence."""
 
     corners: dict[str, tuple[int, int]]
     edges: list[tuple[str, str]]
@@ -21,33 +18,45 @@ class Graph:
     height: int
 
 
-def rests_on(statement_id: str) -> list[str]:
-    """The earlier statements that its proof cites."""
-    ids = [statement.id for statement in STATEMENTS]
-    cited = prove(statement_id).rests_on if statement_id in PROVED else ()
-    return [i for i in ids[: ids.index(statement_id)] if i in {c.partition(".")[0] for c in cited}]
-
-
-@cache
-def _column(statement_id: str) -> int:
-    return 1 + max(map(_column, rests_on(statement_id)), default=-1)
-
-
-def layout() -> Graph:
+def layout(premises: Mapping[str, Sequence[str]]) -> Graph:
     """Each statement stands right of all that it rests on, and near their mean height."""
+    direct = _reduced(premises)
+    columns: dict[str, int] = {}
+    for i, cited in direct.items():
+        columns[i] = 1 + max((columns[premise] for premise in cited), default=-1)
     rows: dict[str, int] = {}
     taken: Counter[int] = Counter()
 
-    def wanted(statement_id: str) -> int:
-        premises = rests_on(statement_id)
-        return sum(rows[premise] for premise in premises) // max(len(premises), 1)
+    def wanted(i: str) -> int:
+        return sum(rows[premise] for premise in direct[i]) // max(len(direct[i]), 1)
 
-    ids = [statement.id for statement in STATEMENTS]
-    for column in sorted(set(map(_column, ids))):
-        for i in sorted((i for i in ids if _column(i) == column), key=wanted):
+    for column in sorted(set(columns.values())):
+        for i in sorted((i for i in direct if columns[i] == column), key=wanted):
             rows[i] = max(wanted(i), taken[column])
             taken[column] = rows[i] + 1
-    corners = {i: (1 + _COLUMN * _column(i), 1 + _ROW * rows[i]) for i in ids}
-    edges = [(premise, s.id) for s in STATEMENTS for premise in rests_on(s.id)]
+    corners = {i: (1 + _COLUMN * columns[i], 1 + _ROW * rows[i]) for i in direct}
+    edges = [(premise, i) for i, cited in direct.items() for premise in cited]
     width, height = (max(corner[k] for corner in corners.values()) for k in (0, 1))
     return Graph(corners, edges, width + WIDTH + 1, height + HEIGHT + 1)
+
+
+def _reduced(premises: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
+    """Premises first, and without the edges that others imply.
+
+    Two statements can cite each other's lemmas. The edge that would close the circle is left out.
+    """
+    direct: dict[str, list[str]] = {}
+    below: dict[str, set[str]] = {}
+
+    def visit(i: str, above: frozenset[str]) -> None:
+        if i not in direct:
+            cited = [premise for premise in premises[i] if premise not in above]
+            for premise in cited:
+                visit(premise, above | {i})
+            implied = set[str]().union(*(below[premise] for premise in cited))
+            direct[i] = [premise for premise in cited if premise not in implied]
+            below[i] = implied | set(cited)
+
+    for i in premises:
+        visit(i, frozenset())
+    return direct

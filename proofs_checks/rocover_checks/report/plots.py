@@ -1,6 +1,7 @@
 """The report's plots, as SVG. Floats appear here only to place marks."""
 
 import io
+import warnings
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -8,8 +9,8 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from rocover import Step
-from rocover.rationals import ONE
+from rocover import Distribution, Names, Step
+from rocover.rationals import ONE, to_decimal
 from rocover.reals import Number, enclose, exp
 from rocover_checks.experiments.growth import Growth
 from rocover_checks.statements.analysis.competitive_ratio import least_boxed_cost
@@ -18,15 +19,22 @@ from rocover_checks.verdicts.showing import middle
 from rocover_checks.verdicts.verdict import Verdict
 
 _BLUE, _ORANGE, _GREY, _RED = "#1f5fa8", "#c8690a", "#6b7280", "#b42318"
+_WIDTH = 4.8
+"""In inches: the text can still be read on a phone."""
+_FLOAT_RANGE = Fraction(10**100)
 _COINS = 48
-_MOST_WEIGHTS = 12
+_LONGEST_NAME = 24
+_MOST_WEIGHTS, _NAMED_WEIGHTS = 12, 3
 
 
 def _svg(figure: Figure) -> str:
     for axes in figure.axes:
         axes.spines[["top", "right"]].set_visible(False)
     stream = io.StringIO()
-    with matplotlib.rc_context({"svg.hashsalt": "rocover"}):
+    # Text stays text, so the browser finds a font for names in any script.
+    style: Any = {"svg.hashsalt": "rocover", "svg.fonttype": "none"}
+    with matplotlib.rc_context(style), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure.savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
     return stream.getvalue()
 
@@ -42,7 +50,7 @@ def slack(verdicts: Iterable[Verdict]) -> str:
         for v in verdicts
         if not v.erratum and v.lhs is not None and v.rhs is not None and middle(v.rhs) > 0
     ]
-    figure = Figure((6.4, 1.0 + 0.22 * len(bars)), layout="constrained")
+    figure = Figure((_WIDTH, 0.8 + 0.19 * len(bars)), layout="constrained")
     axes = figure.subplots()
     colours = [
         _RED if v.status != "holds" else _ORANGE if v.id.endswith(".sharp") else _BLUE
@@ -51,7 +59,7 @@ def slack(verdicts: Iterable[Verdict]) -> str:
     drawn = axes.barh([v.id for v, _ in bars], [used for _, used in bars], color=colours)
     axes.bar_label(drawn, fmt="%.3g", padding=3, fontsize=8)
     axes.axvline(1, color=_GREY, linewidth=0.8)
-    axes.set_xlim(0, 1.12 * max([1, *(used for _, used in bars)]))
+    axes.set_xlim(0, 1.2 * max([1, *(used for _, used in bars)]))
     axes.set_ylim(max(len(bars), 1) - 0.4, -0.6)
     axes.tick_params(labelsize=9)
     axes.set_xlabel("lhs / rhs (1 is equality)")
@@ -60,7 +68,7 @@ def slack(verdicts: Iterable[Verdict]) -> str:
 
 def bernoulli_constant() -> str:
     """The sharp constant of Fact B.2 against C, beside exact sums of coins and 1/168."""
-    figure = Figure((6.4, 3.6), layout="constrained")
+    figure = Figure((_WIDTH, 3.2), layout="constrained")
     axes = figure.subplots()
     caps, marks = [Fraction(k, 40) for k in range(20, 161)], [Fraction(k, 4) for k in range(2, 17)]
     xs = [float(cap) for cap in caps]
@@ -79,7 +87,7 @@ def bernoulli_constant() -> str:
 
 def cip_growth(rows: Sequence[Growth]) -> str:
     """Cost over OPT against n, printed against repaired."""
-    figure = Figure((6.4, 3.6), layout="constrained")
+    figure = Figure((_WIDTH, 3.2), layout="constrained")
     axes = figure.subplots()
     sizes = [row.n for row in rows]
     for label, colour, ratios in (
@@ -96,11 +104,26 @@ def cip_growth(rows: Sequence[Growth]) -> str:
     return _svg(figure)
 
 
+def cost_law(law: Distribution) -> str:
+    """The probability of each cost, and the mean."""
+    figure = Figure((_WIDTH, 2.8), layout="constrained")
+    axes, most = figure.subplots(), max(law.probabilities)
+    unit = most if most and not 1 / _FLOAT_RANGE < most < _FLOAT_RANGE else ONE
+    costs = [float(cost / unit) for cost in law.probabilities]
+    chances = list(map(float, law.probabilities.values()))
+    axes.vlines(costs, 0, chances, color=_BLUE, linewidth=max(0.8, min(6, 120 / len(costs))))
+    axes.axvline(float(law.mean / unit), color=_ORANGE, linestyle="--", label="mean")
+    label = "cost" if unit == 1 else f"cost / {to_decimal(unit, 4)}"
+    axes.set(xlabel=label, ylabel="probability", ylim=(0, None))
+    axes.legend(frameon=False)
+    return _svg(figure)
+
+
 def along_a_run(
-    path: Sequence[Step], potentials: Sequence[Fraction], gains: Sequence[Fraction]
+    path: Sequence[Step], potentials: Sequence[Fraction], gains: Sequence[Fraction], names: Names
 ) -> str:
     """Φ/Est, the state's gain and the heaviest weights, step by step."""
-    figure = Figure((6.4, 6.0), layout="constrained")
+    figure = Figure((_WIDTH, 5.6), layout="constrained")
     panels: Any = figure.subplots(3, sharex=True)
     times, states = range(1, len(path) + 1), [step.arrival.state for step in path]
     scaled = [
@@ -111,13 +134,22 @@ def along_a_run(
     panels[0].set(ylabel="potential Φ / Est", ylim=(0, None))
     panels[1].plot(times, list(map(float, gains)), "o-", color=_ORANGE, markersize=3)
     panels[1].set(ylabel="gain of the state", ylim=(0, None))
-    weights = [[float(min(w, Fraction(10**100))) for w in s.learner.weights] for s in states]
+    weights = [[float(min(w, _FLOAT_RANGE)) for w in s.learner.weights] for s in states]
     columns = sorted(enumerate(zip(*weights, strict=True)), key=lambda column: -max(column[1]))
+    lines, labels = [], []
     for k, (i, column) in enumerate(columns[:_MOST_WEIGHTS]):
-        style = {"label": f"resource {i}"} if k < 3 else {"color": _GREY, "linewidth": 0.6}
-        panels[2].plot(times, column, ".-" if k < 3 else "-", **style)
+        if k < _NAMED_WEIGHTS:
+            lines += panels[2].plot(times, column, ".-")
+            labels.append(
+                names.resources[i][:_LONGEST_NAME] if names.resources else f"resource {i}"
+            )
+        else:
+            panels[2].plot(times, column, color=_GREY, linewidth=0.6)
     panels[2].set(ylabel="weights p", xlabel="step t", ylim=(0, None))
     panels[2].xaxis.get_major_locator().set_params(integer=True)
-    if columns:
-        panels[2].legend(frameon=False, fontsize=8)
+    if lines:
+        legend = panels[2].legend(lines, [""] * len(lines), frameon=False, fontsize=9)
+        # Set afterwards, or a name with $ would be a formula, and one that starts with _ hidden.
+        for text, label in zip(legend.get_texts(), labels, strict=True):
+            text.set(text="".join(filter(str.isprintable, label)), parse_math=False)
     return _svg(figure)

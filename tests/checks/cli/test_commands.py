@@ -10,7 +10,7 @@ from rich.console import Console
 
 import rocover_checks
 from helpers import rocover, rocover_json
-from rocover import example, expected_cost
+from rocover import Names, example, expected_cost
 from rocover.formats.native import to_native
 from rocover.problems import PROBLEMS
 from rocover_checks.cli import output
@@ -99,7 +99,7 @@ def test_verify_explains_one_statement(tmp_path):
     for words in (
         "Claim B.1",
         "hypotheses",
-        "proof for all sizes",
+        "In Coq",
         "exhausted",
         "sampled",
         "Replay",
@@ -148,6 +148,7 @@ def test_a_check_that_is_too_costly_exits_with_3():
 def test_a_narrow_terminal_folds_no_number(monkeypatch, capsys):
     verdicts = list(rocover_checks.check(example("cip")).values())
     monkeypatch.setattr(output, "_console", lambda: Console(width=80))
-    print_verdicts(verdicts)
-    rows = capsys.readouterr().out.split("\n\n")[0].splitlines()[2:]
-    assert [row.split()[0] for row in rows] == [v.id for v in verdicts if v.status != "skipped"]
+    print_verdicts(verdicts, Names())
+    rows = [row for row in capsys.readouterr().out.splitlines() if row.startswith("  ")][1:]
+    assert {row.split()[0] for row in rows} == {v.id for v in verdicts if v.status != "skipped"}
+    assert max(map(len, rows)) <= 80

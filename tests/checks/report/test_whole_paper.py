@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import shutil
+from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -11,6 +12,8 @@ from playwright.sync_api import sync_playwright
 from typer.testing import CliRunner
 
 from helpers import rocover, rocover_json
+from rocover.problems import PAPER_PROBLEMS
+from rocover.version import __version__
 from rocover_checks.cli.app import app
 from rocover_checks.evidence.errata import FINDINGS
 from rocover_checks.statements.ledger import CLAIMS
@@ -28,8 +31,12 @@ def folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def verdicts(folder):
-    document = rocover_json("verify", "--report", folder, "--checkpoint", folder / "sweep.json")
+def document(folder):
+    return rocover_json("verify", "--report", folder, "--checkpoint", folder / "sweep.json")
+
+
+@pytest.fixture(scope="module")
+def verdicts(document):
     return {verdict["id"]: verdict for verdict in document["verdicts"]}
 
 
@@ -62,14 +69,20 @@ def test_every_id_is_decided(verdicts):
     assert verdicts["product-bound.printed"]["witness"]["case"] == {"a": [2, 2]}
 
 
+def test_each_event_occurs_in_500_cases_of_each_problem(document):
+    assert list(document["coverage"]) == list(PAPER_PROBLEMS)
+    for counts in document["coverage"].values():
+        assert list(counts) == ["learning_matters", "restart", "before_tau_twice"]
+        assert min(counts.values()) >= 500
+
+
 def test_state_counts(verdicts):
-    exhausted = [e for e in verdicts["step-cost"]["evidence"] if e["kind"] == "exhausted"]
-    assert [(e["scope"].split(":")[0], e["cases"], e["states"]) for e in exhausted] == [
-        ("cip", 1128, 2521),
-        ("facility-location", 1128, 2908),
-        ("multicover", 988, 5431),
-        ("set-cover", 1096, 4032),
-    ]
+    cases, states = Counter(), Counter()
+    for e in (e for e in verdicts["step-cost"]["evidence"] if e["kind"] == "exhausted"):
+        problem = e["scope"].split(":")[0]
+        cases[problem] += e["cases"]
+        states[problem] += e["states"]
+    assert [(cases[problem], states[problem]) for problem in PAPER_PROBLEMS] == []
 
 
 def test_the_sharp_forms_come_near_equality(verdicts):
@@ -93,16 +106,29 @@ def test_the_readme_shows_the_real_table(verdicts, folder):
     assert matches(dict(commands("README.md"))["make verify"], done.stdout), done.stdout
 
 
-@pytest.mark.parametrize("width", [1280, 360])
+@pytest.mark.parametrize("width", [1280, 420, 360])
 def test_the_report_in_a_browser(verdicts, folder, browser, width):
     page, events = visit(browser, folder / "index.html", width)
-    assert (
-        page.locator("#ledger-table tbody tr").count()
-        == page.locator("math").count()
-        == len(CLAIMS)
-    )
+    assert page.locator("#summary h2").all_text_contents() == [
+        "The theorems hold",
+        "One algorithm needs a repair",
+        "These printed claims fail",
+    ]
+    assert page.locator("#summary h2").last.bounding_box()["y"] < 900
+    assert page.locator("#version").inner_text() == f"rocover {__version__}"
+    assert sorted(page.locator("#ledger-table .id").all_text_contents()) == sorted(CLAIMS)
+    ledger = page.locator("#ledger-table").text_content()
+    numbers = ("Theorem 2.2", "Lemma 3.2", "Lemma 3.3", "Claim 3.5", "Lemma A.1", "Fact B.2")
+    assert sorted(numbers, key=ledger.index) == list(numbers)
+    for sides in page.locator(".sides").all_text_contents():
+        assert len(set(sides.split(" > "))) == sides.count(" > ") + 1
+    for claim_id, verdict in verdicts.items():
+        text = page.locator(f'[id="claim-{claim_id}"]').text_content()
+        assert CLAIMS[claim_id].text in text and all(file in text for file in verdict["files"])
+        assert (verdict["proof"] or {"statement": "not proved"})["statement"] in text
+    assert page.locator("#coverage-table tbody tr").count() == len(PAPER_PROBLEMS)
     assert page.locator(".finding .erratum").count() == len(FINDINGS)
-    assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 4
+    assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 5
     assert "\\" not in "".join(page.locator("math").all_text_contents())
     assert (
         page.evaluate(
@@ -113,7 +139,7 @@ def test_the_report_in_a_browser(verdicts, folder, browser, width):
     )
     page.get_by_role("link", name="product-bound.printed").first.click()
     command = verdicts["product-bound.printed"]["witness"]["command"]
-    assert page.locator(":target pre").inner_text() == command
+    assert page.locator(":target .command").text_content() == command
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert events == []
@@ -126,7 +152,8 @@ def test_names_stay_text_in_an_instance_report(tmp_path, browser):
     rocover_json("check", "-", "--report", tmp_path, stdin=text)
     page, events = visit(browser, tmp_path / "index.html", 360)
     assert page.locator("header li").first.text_content() == name
-    assert page.locator("img").count() == 2
+    assert name in "".join(page.locator(".where").all_text_contents())
+    assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 3
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert events == []
 

@@ -1,7 +1,5 @@
 """``rocover errata``."""
 
-import textwrap
-from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -10,7 +8,8 @@ from rocover_checks.cli import options, output
 from rocover_checks.cli.progress import progress_bar
 from rocover_checks.evidence.errata import FINDINGS, SLIPS, reproduce
 from rocover_checks.experiments import growth as family
-from rocover_checks.verdicts.showing import brief
+from rocover_checks.report.wording import both_sides
+from rocover_checks.statements.ledger import statement_of
 
 _PROSE = ("printed", "counterexample", "repair", "affects")
 
@@ -28,7 +27,7 @@ def command(
     if as_json:
         keys = ("title", "place", *_PROSE)
         findings = [
-            {**{key: asdict(f)[key] for key in keys}, "verdict": v.to_json()} for f, v in found
+            {**{key: getattr(f, key) for key in keys}, "verdict": v.to_json()} for f, v in found
         ]
         slips = [{"place": place, "text": text} for place, text in SLIPS]
         output.print_json({"findings": findings, "slips": slips})
@@ -36,8 +35,9 @@ def command(
         for finding, verdict in found:
             output.print_line(f"{finding.title} ({finding.place})")
             for key in _PROSE:
-                _paragraph(f"{key.capitalize()}: {asdict(finding)[key]}")
-            _paragraph(f"Checked: {verdict.status}, slack {brief(verdict.slack)}")
+                _paragraph(f"{key.capitalize()}: {getattr(finding, key)}")
+            _paragraph(f"Checked: {verdict.id} {verdict.status}, {both_sides(verdict)}")
+            output.print_line(f"  File: {statement_of(verdict.id).file}")
             output.print_line(f"  {verdict.witness.command if verdict.witness else ''}\n")
         output.print_line("Omissions and misprints")
         for place, text in SLIPS:
@@ -47,7 +47,7 @@ def command(
 
 
 def _paragraph(text: str) -> None:
-    output.print_line(textwrap.fill(text, 100, initial_indent="  ", subsequent_indent="    "))
+    output.print_paragraph(text, "  ", "    ")
 
 
 def _growth(as_json: bool) -> None:

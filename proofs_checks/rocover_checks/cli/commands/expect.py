@@ -1,12 +1,14 @@
 """``rocover expect``."""
 
 from itertools import accumulate
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import rocover
-from rocover.configuration import learner_named
+from rocover.configuration import Options, learner_named
+from rocover.files import make_directory
 from rocover.rationals import exact, to_decimal, to_text
 from rocover_checks.cli import options, output
 from rocover_checks.cli.progress import progress_bar
@@ -21,6 +23,9 @@ def command(
     distribution: Annotated[
         bool, typer.Option("--distribution", help="Also give the cost's exact law and variance.")
     ] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Plot that law in DIR/index.html.")
+    ] = None,
     learner: options.LearnerName = "omd",
     eta: options.Eta = None,
     est: options.Est = "opt",
@@ -30,7 +35,9 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Compute the exact expected cost over every order and every outcome of the coins."""
-    compute = rocover.cost_distribution if distribution else rocover.expected_cost
+    if report:
+        make_directory(report)
+    compute = rocover.cost_distribution if distribution or report else rocover.expected_cost
     with progress_bar("states") as progress:
         found = compute(
             instance,
@@ -42,6 +49,12 @@ def command(
             progress=progress,
         )
     law, cost = (found, found.mean) if isinstance(found, rocover.Distribution) else (None, found)
+    written = {}
+    if report and law:
+        from rocover_checks.report.pages import write_law_report
+
+        chosen = Options(learner, est, boxed, eta)
+        written["report"] = str(write_law_report(report, instance, chosen, law))
     solved = rocover.solve(instance)
     known = {"opt": solved.opt, "lp": solved.lp, "doubling-lp": None, "doubling-opt": None}
     value = known[est] if est in known else exact(est, "Est")
@@ -54,6 +67,7 @@ def command(
                 "est": est if value is None else to_text(value),
                 "optimality": solved.optimality,
                 **(_law_json(law) if law else {}),
+                **written,
             }
         )
         return
@@ -74,6 +88,8 @@ def command(
     if law:
         output.print_line()
         output.print_table(("cost", "probability", "at most", ""), _law_rows(law))
+    if written:
+        output.print_line(f"\nReport: {written['report']}")
 
 
 def _law_json(law: rocover.Distribution) -> dict[str, object]:

@@ -14,7 +14,14 @@ from rocover.running import Observer
 from rocover_checks.cli import options, output
 from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
-from rocover_checks.cli.verdicts import exit_status, print_in_full, print_notes, replayable
+from rocover_checks.cli.verdicts import (
+    exit_status,
+    print_by_statement,
+    print_in_full,
+    print_notes,
+    replayable,
+    status_cell,
+)
 from rocover_checks.oracle.writing import trace_writer
 
 
@@ -27,6 +34,7 @@ def command(
         Path | None, typer.Option(metavar="OUT", help="Write each step as JSON Lines.")
     ] = None,
     learner: options.LearnerName = "omd",
+    eta: options.Eta = None,
     est: options.Est = "doubling-lp",
     boxed: options.Boxed = False,
     assertions: Annotated[bool, typer.Option(help="Assert the paper's lemmas on the way.")] = True,
@@ -40,13 +48,16 @@ def command(
             served = itertools.count(1)
             observers: list[Observer] = [lambda _: progress(next(served), instance.size)]
             if trace:
-                writer = trace_writer(trace, instance, learner=learner, est=est, boxed=boxed)
+                writer = trace_writer(
+                    trace, instance, learner=learner, eta=eta, est=est, boxed=boxed
+                )
                 observers.append(stack.enter_context(writer))
             outcome = (rocover_checks.run if assertions else rocover.run)(
                 instance,
                 seed=seed,
-                order=options.parse_order(order),
+                order=options.parse_order(order, instance.names.elements),
                 learner=options.learner_name(learner),
+                eta=eta,
                 est=est,
                 boxed=boxed,
                 engine=options.engine_named(engine),
@@ -56,7 +67,7 @@ def command(
         if as_json:
             output.print_json({"verdicts": [replayable(violation.verdict).to_json()]})
         else:
-            print_in_full(replayable(violation.verdict))
+            print_in_full(replayable(violation.verdict), instance.names)
         raise typer.Exit(output.Exit.FAILED) from None
 
     checked = outcome.verdicts if isinstance(outcome, rocover_checks.CheckedRun) else {}
@@ -75,6 +86,11 @@ def command(
             }
         )
     else:
+        if verdicts:
+            rows = {v.id: (v.id, status_cell(v), v.form or v.note) for v in verdicts}
+            print_by_statement(("assertion", "status", "the form asserted, or why none was"), rows)
+            print_notes([verdict for verdict in verdicts if verdict.form])
+            output.print_line()
         statuses = sorted(verdict.status for verdict in verdicts)
         counts = [f"{len(list(same))} {status}" for status, same in itertools.groupby(statuses)]
         output.print_table(
@@ -88,5 +104,4 @@ def command(
                 ("assertions", ", ".join(counts).replace("holds", "held") or "off"),
             ],
         )
-        print_notes(verdicts)
     raise typer.Exit(exit_status(verdicts) if feasible else output.Exit.FAILED)

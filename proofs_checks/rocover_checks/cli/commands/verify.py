@@ -7,22 +7,27 @@ from typing import Annotated
 
 import typer
 
-from rocover import InputError
+from rocover import InputError, Names
 from rocover.configuration import Engine
 from rocover.files import make_directory
+from rocover.formats.native import from_native
 from rocover_checks import verify
 from rocover_checks.cli import options, output
 from rocover_checks.cli.ledger import explain, print_ledger, print_matrix
 from rocover_checks.cli.progress import progress_bar
-from rocover_checks.cli.verdicts import exit_status, print_in_full
+from rocover_checks.cli.verdicts import exit_status, print_by_statement, print_in_full
 from rocover_checks.evidence.cases import evaluate
 from rocover_checks.evidence.fault_matrix import fault_matrix
-from rocover_checks.statements.ledger import select
+from rocover_checks.statements.ledger import files_of, select, statement_of
 
 
 def command(
     ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="Explain only these statements.")
+        list[str] | None,
+        typer.Argument(
+            metavar="[ID]...",
+            help='Explain only these: ids, or numbers such as "Lemma 3.3" and B.2.',
+        ),
     ] = None,
     depth: Annotated[int, typer.Option(metavar="N", help="Widens the grids: 1 to 4.")] = 1,
     at: Annotated[
@@ -48,7 +53,7 @@ def command(
     engine: options.EngineName = "fast",
     as_json: options.AsJson = False,
 ) -> None:
-    """Check the whole paper: prove each statement, exhaust small cases, and sample larger ones."""
+    """Check the whole paper: exhaust small cases, sample larger ones, and show what is proved."""
     modes = {"--at": at is not None, "--faults": faults, "--list": listing, "--report": report}
     if len(given := [flag for flag, used in modes.items() if used]) > 1:
         raise InputError(f"{' and '.join(given)} cannot be used together")
@@ -95,13 +100,11 @@ def command(
         output.print_json(document)
     else:
         for k, claim_id in enumerate(verification.verdicts if ids else ()):
-            output.print_line("\n" * bool(k) + claim_id)
+            if k:
+                output.print_line()
             explain(verification, claim_id)
         if not ids:
             print_ledger(verification)
-            for verdict in surprises:
-                output.print_line("\nNot as documented:")
-                print_in_full(verdict)
         if report:
             output.print_line(f"Report: {document['report']}")
     vanished = any(verdict.erratum and verdict.status != "undecided" for verdict in surprises)
@@ -111,9 +114,18 @@ def command(
 def _list(ids: list[str] | None, as_json: bool) -> None:
     claims = select(ids)
     if as_json:
-        output.print_json({"statements": [{"id": c.id, "claim": c.text} for c in claims]})
+        entries = [
+            {
+                "id": c.id,
+                "claim": c.text,
+                "paper": statement_of(c.id).paper,
+                "files": files_of(c.id),
+            }
+            for c in claims
+        ]
+        output.print_json({"statements": entries})
     else:
-        output.print_table(("id", "claim"), ((claim.id, claim.text) for claim in claims))
+        print_by_statement(("id", "claim"), {c.id: (c.id, c.text) for c in claims})
 
 
 def _faults(ids: list[str] | None, as_json: bool) -> None:
@@ -130,17 +142,20 @@ def _faults(ids: list[str] | None, as_json: bool) -> None:
 
 
 def _at(ids: list[str], text: str, engine: Engine, as_json: bool) -> None:
-    if len(ids) != 1:
-        raise InputError("--at needs exactly one ID")
+    if len(claims := select(ids)) != 1:
+        named = f"; choose from {', '.join(claim.id for claim in claims)}" if ids else ""
+        raise InputError(f"--at needs exactly one ID{named}")
     try:
         case = json.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:
         raise InputError(f"--at is not valid JSON: {error}") from None
     if not isinstance(case, dict):
         raise InputError("--at needs a JSON object, as a witness's command gives it")
-    (verdict,) = evaluate(select(ids), case, engine).verdicts
+    (verdict,) = evaluate(claims, case, engine).verdicts
     if as_json:
         output.print_json({"verdicts": [verdict.to_json()]})
     else:
-        print_in_full(verdict)
+        print_in_full(
+            verdict, from_native(case["instance"]).names if "instance" in case else Names()
+        )
     raise typer.Exit(exit_status([verdict]))
