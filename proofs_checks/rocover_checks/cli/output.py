@@ -26,7 +26,7 @@ _LONGEST_FRACTION = 160
 _ADDED: ContextVar[Mapping[str, object]] = ContextVar("added", default=MappingProxyType({}))
 _GAP = 2
 _INDENT = "  "
-_PROSE_WIDTH = 100
+_NARROWEST, _PROSE_WIDTH = 30, 100
 
 Row: TypeAlias = Sequence[str | Text]
 
@@ -89,15 +89,18 @@ def print_table(header: Sequence[str] | None, rows: Iterable[Row]) -> None:
 
 
 def print_groups(header: Sequence[str], groups: Mapping[str, Sequence[Row]]) -> None:
-    """A table whose rows stand under headings. Nothing is folded, so a path can be pasted."""
+    """A table whose rows stand under headings. Only its last column is ever wrapped."""
     rows = [row for group in groups.values() for row in group]
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    *widths, _ = [_GAP + max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    margin = len(_INDENT) + sum(widths)
+    room = max(_console().width - margin, _NARROWEST)
 
     def aligned(row: Row, style: str = "") -> Text:
-        cells = [c.copy() if isinstance(c, Text) else Text(plain(c)) for c in row]
+        *cells, last = [c.copy() if isinstance(c, Text) else Text(plain(c)) for c in row]
         for cell, width in zip(cells, widths, strict=True):
-            cell.pad_right(width + _GAP - len(cell))
-        return Text.assemble(_INDENT, *cells, style=style)
+            cell.pad_right(width - len(cell))
+        last.plain = ("\n" + " " * margin).join(textwrap.wrap(last.plain, room))
+        return Text.assemble(_INDENT, *cells, last, style=style)
 
     lines = [aligned(header, "bold")]
     for heading, group in groups.items():

@@ -61,7 +61,7 @@ def print_verdicts(verdicts: Sequence[Verdict], names: Names) -> None:
     # A narrow terminal loses the fractions and then columns, so that no number is folded.
     for longest, count in _LAYOUTS:
         header = ("claim", "status", *_NUMBERS[:count])
-        rows = {
+        rows: dict[str, output.Row] = {
             v.id: (v.id, status_cell(v), *_numbers(v, longest)[:count])
             for v in verdicts
             if v.status != "skipped"

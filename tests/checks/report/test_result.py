@@ -1,4 +1,4 @@
-"""What the reader is told follows from the verdicts and from Coq's record, and from nothing else."""
+"""What the reader is told follows from the verdicts and from Coq's record alone."""
 
 import random
 from dataclasses import replace

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import rocover
-import rocover_checks
 
 _NO_PART_IN_A_VERDICT = {"cli", "report", "oracle", "experiments", "proofs"}
 
@@ -23,7 +22,7 @@ class Release(NamedTuple):
 def this_release() -> Release:
     """The release that is running."""
     digest = hashlib.sha256()
-    for root in (Path(rocover.__file__).parent, Path(rocover_checks.__file__).parent):
+    for root in (Path(rocover.__file__).parent, Path(__file__).parents[2]):
         for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
             if name.partition("/")[0] not in _NO_PART_IN_A_VERDICT:
                 digest.update(f"{name}\0{(root / name).read_text(encoding='utf-8')}\0".encode())
