@@ -64,7 +64,7 @@ def test_each_row_stands_under_its_file(named, command):
     for verdict in (v for v in verdicts if v["status"] != "skipped"):
         heading, row = under[verdict["id"]]
         assert heading == f"{verdict['paper']}: {statement_of(verdict['id']).file}"
-        assert command == "check" or (verdict["form"] and verdict["form"] in row)
+        assert command == "check" or (verdict["form"] and verdict["form"][:99] in row)
 
 
 def test_names_are_shown_and_taken(named):

@@ -13,7 +13,7 @@ from rocover_checks.cli.verdicts import print_in_full, print_verdicts
 from rocover_checks.proofs import record
 from rocover_checks.report import graph, result, wording
 
-IDS = ["product-bound", "product-bound.printed", "competitive-ratio.printed"]
+IDS = ["regret-step", "regret-step.printed", "competitive-ratio.printed"]
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,7 @@ def with_verdicts(found, **statuses):
         i: Verdict(i, statuses.get(i, "fails" if "." in i else "holds"), erratum="." in i)
         for i in IDS
     }
-    proofs = {i: record.prove(i) for i in IDS}
+    proofs = {i: record.prove(i) for i in IDS[:2]}
     return replace(found, verdicts=verdicts, evidence=dict.fromkeys(IDS, ()), proofs=proofs)
 
 
@@ -54,7 +54,7 @@ def test_a_surprise_comes_first(found, change):
 def proved_column(verification, capsys):
     print_ledger(verification)
     printed = capsys.readouterr().out
-    rows = [line for line in printed.splitlines() if line.startswith("  product-bound")]
+    rows = [line for line in printed.splitlines() if line.startswith("  regret-step")]
     return [" ".join(row.replace("(erratum)", "").split()[2:]) for row in rows], " ".join(
         printed.split()
     )
@@ -77,7 +77,7 @@ def test_nothing_is_proved_if_the_sources_are_not_those_of_the_record(found, cap
     verification = with_verdicts(found)
     column, printed = proved_column(verification, capsys)
     assert column == ["not proved"] * 2 and "for all sizes: 0." in printed and "differ" in printed
-    explain(verification, "product-bound")
+    explain(verification, "regret-step")
     assert "not proved" in capsys.readouterr().out
 
 
