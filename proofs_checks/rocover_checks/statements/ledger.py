@@ -68,7 +68,10 @@ STATEMENTS: tuple[Statement, ...] = (
     intro_sketch.STATEMENT,
 )
 
-PAPER_ORDER = tuple(sorted(STATEMENTS, key=lambda statement: statement.section))
+PAPER_ORDER = tuple(
+    sorted(STATEMENTS, key=lambda s: (s.section, not s.items[0].startswith("Theorem")))
+)
+"""By section. A theorem stands before the steps of its proof."""
 
 _BY_ID = {statement.id: statement for statement in STATEMENTS}
 

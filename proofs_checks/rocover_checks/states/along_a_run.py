@@ -1,19 +1,25 @@
 """The states of one run, at any size: closed forms, redone only for the elements that changed."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 
 from rocover import Gain, Problem
 from rocover.algorithm import Arrival
+from rocover.fast.census.brackets import FEW, bracketed_mean
 from rocover.fast.census.forms import kappa_form
 from rocover.fast.census.rates import ClosedForm
+from rocover.fast.support import supports_algorithm
 from rocover.problems.protocol import Holdings
 from rocover.reals import Number
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.next_step import NextStep
 from rocover_checks.states.sampling import Sampling, mean_over, would_arrive
+
+_MANY = 50
+"""Beyond this many elements, different values of κ are bracketed."""
 
 
 class AlongARun:
@@ -22,6 +28,8 @@ class AlongARun:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._owned, self._est = analysis.problem.initial(), Fraction(0)
+        stock, problem = supports_algorithm(analysis.algorithm), analysis.problem
+        self._concave = stock and not problem.repeatable and problem.size > _MANY
         self._waiting: dict[int, _Waiting] = {}
 
     def before(self, arrival: Arrival) -> NextStep:
@@ -55,8 +63,12 @@ class AlongARun:
         def kappa_after(e: int, f: int) -> Number:
             return sampling(e).kappa_after(f, state.owned, waiting[f].form)
 
-        mean_drop: Callable[[Callable[[int], Number]], Number]
-        mean_drop = partial(mean_over, kappas, lambda e: kappas[e].as_integer_ratio())
+        def mean_drop(drop: Callable[[int], Number]) -> Number:
+            if self._concave and len(counts := Counter(kappas.values())) > FEW:
+                element = {kappa: e for e, kappa in kappas.items()}
+                return bracketed_mean(counts, lambda kappa: drop(element[kappa]))
+            return mean_over(kappas, lambda e: kappas[e].as_integer_ratio(), drop)
+
         return NextStep(
             analysis=analysis,
             state=state,

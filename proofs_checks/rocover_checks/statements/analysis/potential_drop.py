@@ -30,15 +30,21 @@ def falls(runs: AllRuns) -> Inequalities:
 
 
 def given_the_element(now: NextStep, step: Step) -> Inequalities:
-    """The mean of this over e is the claim. An f that Backup does not help is on both sides."""
+    """The mean of this over e is the claim. Lemma 3.2 reads it too, so it is computed once."""
+    if given_the_element not in now.known:
+        now.known[given_the_element] = in_expectation(now, step), with_the_draws_made(now, step)
+    yield from now.known[given_the_element]
+
+
+def in_expectation(now: NextStep, step: Step) -> Inequality:
+    """An f that Backup does not help would add the same to both sides, and is left out."""
     analysis, arrival, owned = now.analysis, step.arrival, now.state.owned
     e, backed = arrival.element, analysis.algorithm.settle(arrival, {}).after.owned
     helped = [f for f in sorted(analysis.affected(owned, backed) | {e}) if f in now.kappa]
     sampling = Sampling(analysis, arrival.rates)
     with_backup = real_sum(sampling.kappa_after(f, backed) for f in helped if f != e)
     counted = real_sum(sampling.kappa_after(f, owned) for f in helped)
-    yield Inequality("E Σκ_f after the step ≤ E Σκ_f after Sampling alone", with_backup, counted)
-    yield with_the_draws_made(now, step)
+    return Inequality("E Σκ_f after the step ≤ E Σκ_f after Sampling alone", with_backup, counted)
 
 
 def with_the_draws_made(now: NextStep, step: Step) -> Inequality:
@@ -50,7 +56,7 @@ def with_the_draws_made(now: NextStep, step: Step) -> Inequality:
 
 STATEMENT = Statement(
     title="The potential falls by the real gain",
-    items=("§4.3, item 4",),
+    items=("§3.2.1 (the potential's drop)", "§4.3, item 4"),
     section="3.2.1",
     hypotheses="Est is fixed. Rgain counts Sampling alone; Φ′ also reflects Backup and the "
     "arrival.",

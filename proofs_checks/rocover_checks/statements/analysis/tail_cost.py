@@ -33,7 +33,7 @@ def each_step(now: NextStep, step: Step) -> Inequalities:
 
 STATEMENT = Statement(
     title="The cost from τ on",
-    items=("§4.3, item 2",),
+    items=("§3.2 (the cost from τ on)", "§4.3, item 2"),
     section="3.2",
     hypotheses="Est is fixed, and τ is the first t with Φ^t ≤ Est. A CIP's cost is before "
     "doubling.",

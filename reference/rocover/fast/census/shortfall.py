@@ -20,7 +20,8 @@ from rocover.reals import PRECISIONS, Ends
 MAX_VALUES = 5_000
 """The exact distribution is given up beyond this many values of Λ."""
 
-_GRIDS = (60, 240, 960, 3840, 15360)
+_COARSEST, _FINEST = 60, 16_000
+_FEW_BITS = 31  # A slot of the packed distribution then fits one machine word.
 
 
 @dataclass(frozen=True)
@@ -91,28 +92,37 @@ class Shortfall:
 
         The grid is fine enough once the bounds differ by 1/256 of what Sampling saves.
         """
-        jump, share = self.top - self.limit, 256 if bits <= PRECISIONS[1] else 65536
         if not coins:
-            return mpq(room + jump), mpq(room + jump)
-        for grid in _GRIDS:
-            cell = mpq(1) if room <= 2 * grid else mpq(room, grid)
-            slots = int(room / cell) + 1
-            down = [(int(w // cell), heads) for w, heads in coins]
-            up = [(-int(-w // cell), heads) for w, heads in coins]
-            within_down, left_down = _moments(down, slots, bits)
-            within_up, left_up = (
-                (within_down, left_down) if up == down else _moments(up, slots, bits)
-            )
-            # (room − Λ)⁺ changes no faster than Λ, whose mean is known on each grid.
-            mean = sum(w * heads for w, heads in coins)
-            lost = mean - cell * sum(w * heads for w, heads in down)
-            added = cell * sum(w * heads for w, heads in up) - mean
-            low = max(cell * left_up, cell * left_down - lost) + jump * within_up
-            high = min(cell * left_down, cell * left_up + added) + jump * within_down
-            low, high = low / mpq(1 << bits), high / mpq(1 << bits)
-            if (high - low) * share <= self.top - high:
-                break
-        return low, high + mpq((room + jump) * len(coins) * slots, 1 << bits)
+            return (whole := mpq(room + self.top - self.limit)), whole
+        quick, grid, places = bits <= PRECISIONS[1], _COARSEST, bits
+        while True:
+            rounded = [(w, heads >> bits - places) for w, heads in coins]
+            low, high = self._rounded_both_ways(rounded, room, grid, places)
+            excess, saved = (high - low) * (256 if quick else 65536), self.top - (low + high) / 2
+            if excess <= saved or saved <= 0 or room <= 2 * grid or grid == _FINEST:
+                return low, high
+            grid = min(int(grid * (1 + excess / saved)) + grid // 2, _FINEST)
+            places = _FEW_BITS if quick and high * 16 < self.top * 15 else bits
+
+    def _rounded_both_ways(
+        self, coins: list[tuple[int, int]], room: int, grid: int, bits: int
+    ) -> Ends:
+        """Each weight is rounded down to the grid, and then up. A fine enough one is exact."""
+        jump, cell = self.top - self.limit, mpq(1) if room <= 2 * grid else mpq(room, grid)
+        slots = int(room / cell) + 1
+        down = [(int(w // cell), heads) for w, heads in coins]
+        up = [(-int(-w // cell), heads) for w, heads in coins]
+        within_down, left_down = _moments(down, slots, bits)
+        within_up, left_up = (within_down, left_down) if up == down else _moments(up, slots, bits)
+        # (room − Λ)⁺ changes no faster than Λ, whose mean is known on each grid.
+        mean = sum(w * heads for w, heads in coins)
+        lost = mean - cell * sum(w * heads for w, heads in down)
+        added = cell * sum(w * heads for w, heads in up) - mean
+        low = max(cell * left_up, cell * left_down - lost) + jump * within_up
+        high = min(cell * left_down, cell * left_up + added) + jump * within_down
+        # Each coin's bias is off by under one unit, and it loses under one in each slot.
+        error = (room + jump) * len(coins)
+        return mpq(low - error, 1 << bits), mpq(high + error * (slots + 1), 1 << bits)
 
 
 def _moments(coins: list[tuple[int, int]], slots: int, bits: int) -> tuple[mpz, mpz]:
