@@ -46,7 +46,7 @@ def test_generated_tables_are_fresh(page, block):
 
 
 def test_the_first_rows_of_the_growth_table_are_fresh():
-    table = manual.growth_table(growth([2, 3, 4, 8, 16]))
+    table = manual.growth_table(growth(manual.TABULATED[:2]))
     assert table in (ROOT / "docs" / "errata.md").read_text(encoding="utf-8")
 
 

@@ -7,14 +7,16 @@ from functools import partial
 from pathlib import Path
 
 from rocover.files import atomic_text
-from rocover_checks.evidence.cases import domain_of
-from rocover_checks.evidence.errata import FINDINGS, SLIPS, reproduce
-from rocover_checks.evidence.fault_matrix import fault_matrix
+from rocover_checks.evidence.errata import SLIPS
 from rocover_checks.experiments import growth
-from rocover_checks.faults.catalogue import FAULTS
-from rocover_checks.proofs import PROVED, prove
-from rocover_checks.statements.ledger import STATEMENTS
-from rocover_checks.statements.statement import Claim, Statement
+from rocover_checks.proofs import place_of
+from rocover_checks.report.result import BROKEN_ALGORITHM
+from rocover_checks.report.wording import errata_of
+from rocover_checks.statements.ledger import CLAIMS, PAPER_ORDER, statement_of
+from rocover_checks.statements.statement import Erratum, Statement
+
+TABULATED = (4, 16, 64, 128)
+"""The sizes in the manual's table. The plot has them all."""
 
 _BLOCK = r"(<!-- generated: {0} -->\n).*?(<!-- end: {0} -->)"
 
@@ -28,72 +30,64 @@ def _table(header: list[str], rows: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
 
 
-def _source(statement: Statement) -> str:
-    package = Path(__file__).parent.parent
-    (path,) = package.glob(f"statements/*/{statement.id.replace('-', '_')}.py")
-    return f"../proofs_checks/rocover_checks/{path.relative_to(package).as_posix()}"
+def _link(text: str, path: str) -> str:
+    """Lines move with every edit, so a link leads to the file."""
+    return f"[{text}](../{path.partition(':')[0]})"
 
 
-def _evidence(claim: Claim) -> str:
-    if claim.erratum:
-        return "false: counterexample"
-    kinds = []
-    if claim.id in PROVED and (proof := prove(claim.id)).status == "holds":
-        kinds.append("proved" if proof.complete else "proved in part")
-    inputs = ["instances"] * claim.speaks_of_instances + ["numbers"] * bool(domain_of(claim))
-    return "; ".join([*kinds, f"exhausted and sampled on {' and '.join(inputs)}"])
+def _coq(statement: Statement) -> str:
+    places = {claim.id: place_of(claim.theorem) for claim in statement.claims}
+    files = dict.fromkeys(place.partition(":")[0] for place in places.values() if place)
+    missing = [f"`{claim_id}` not proved" for claim_id, place in places.items() if not place]
+    return ", ".join([*(_link(Path(file).stem, file) for file in files), *missing])
 
 
 def ledger_table() -> str:
-    """Each item of the paper, with its code, claims and evidence."""
+    """Each statement in the paper's order, with its file, its theorems and its code."""
     rows = [
         [
-            ", ".join(statement.items) if first else "",
-            f"[{statement.code}](../reference/rocover/{statement.code})" if first else "",
-            f"[`{claim.id}`]({_source(statement)})",
-            _text(claim.text),
-            _evidence(claim),
+            ", ".join(dict.fromkeys(re.sub(r" \([^A].*", "", item) for item in s.items)),
+            " ".join(
+                [_link(f"`{s.id}`", s.file), *(f"`{c.id[len(s.id) :]}`" for c in s.claims[1:])]
+            ),
+            _text(s.claims[0].text),
+            f"{_coq(s)}; {_link(Path(s.code).name, f'reference/rocover/{s.code}')}",
         ]
-        for statement in STATEMENTS
-        for claim in statement.claims
-        for first in [claim.id == statement.id]
+        for s in PAPER_ORDER
     ]
-    return _table(["in the paper", "code", "id", "claim", "evidence"], rows)
+    return _table(["paper", "id", "claim", "Coq; code"], rows)
 
 
-def fault_table() -> str:
-    """Each seeded fault and the claims that it trips."""
-    rows = [
-        [f"`{name}`", _text(FAULTS[name].what), ", ".join(row)]
-        for name, row in fault_matrix().items()
-    ]
-    return _table(["fault", "what is wrong", "trips"], rows)
+def _finding(erratum: Erratum) -> str:
+    place = _link(erratum.place, statement_of(erratum.claim).file)
+    affects = (
+        "" if erratum.affects.startswith("Nothing") else f" *Affects:* {_text(erratum.affects)}"
+    )
+    return (
+        f"**{place}.** {_text(erratum.printed)} *Counterexample:* {_text(erratum.counterexample)} "
+        f"*Repair:* {_text(erratum.repair)}{affects}\n"
+    )
+
+
+def broken_algorithm() -> str:
+    """The erratum that changes an algorithm."""
+    return "".join(map(_finding, CLAIMS[BROKEN_ALGORITHM].errata))
 
 
 def findings() -> str:
-    """A section for each erratum, with the command that reproduces it."""
-    sections = []
-    for finding in FINDINGS:
-        witness = reproduce(finding).witness
-        paragraph = (
-            f"{finding.place}. **Printed:** {_text(finding.printed)} "
-            f"**Counterexample:** {_text(finding.counterexample)} "
-            f"**Repair:** {_text(finding.repair)} **Affects:** {_text(finding.affects)}"
-        )
-        command = witness.command if witness else ""
-        sections.append(f"### {finding.title}\n\n{paragraph}\n\n```sh\n{command}\n```\n")
-    return "\n".join(sections)
+    """The other errata, in the paper's order."""
+    return "".join(f"- {_finding(e)}" for e in errata_of(CLAIMS.keys() - {BROKEN_ALGORITHM}))
 
 
 def slips() -> str:
     """The omissions and misprints."""
-    return _table(["place", "remark"], [[place, _text(text)] for place, text in SLIPS])
+    return "".join(f"- **{place}.** {_text(text)}\n" for place, text in SLIPS)
 
 
 def growth_table(rows: list[growth.Growth]) -> str:
     """The CIP family's ratios."""
     cells = [[str(row.n), growth.show(row.printed), growth.show(row.repaired)] for row in rows]
-    return _table(["n", "as printed", "repaired"], cells)
+    return _table(["n", "printed", "repaired"], cells)
 
 
 def with_block(page: str, name: str, content: str) -> str:
@@ -106,7 +100,7 @@ def with_block(page: str, name: str, content: str) -> str:
 
 BLOCKS: dict[tuple[str, str], Callable[[], str]] = {
     ("ledger.md", "ledger"): ledger_table,
-    ("ledger.md", "faults"): fault_table,
+    ("errata.md", "algorithm"): broken_algorithm,
     ("errata.md", "findings"): findings,
     ("errata.md", "slips"): slips,
 }
@@ -118,7 +112,7 @@ def main(docs: Path) -> None:
 
     family = growth.growth()
     blocks = dict(BLOCKS)
-    blocks["errata.md", "growth"] = partial(growth_table, family)
+    blocks["errata.md", "growth"] = partial(growth_table, [r for r in family if r.n in TABULATED])
     for (name, block), generate in blocks.items():
         page = with_block((docs / name).read_text(encoding="utf-8"), block, generate())
         with atomic_text(docs / name) as stream:

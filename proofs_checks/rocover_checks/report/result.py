@@ -45,8 +45,8 @@ def on_instance(verdicts: Sequence[Verdict]) -> Headline:
     """Whether the claims, as corrected, hold on one instance."""
     corrected = [verdict for verdict in verdicts if not verdict.erratum]
     counts = Counter(verdict.status for verdict in corrected)
-    tally = ", ".join(f"{status}: {count}" for status, count in counts.most_common())
-    text = f"Claims as corrected, over every order and every coin. {tally.capitalize()}"
+    tally = ", ".join(f"{count} × {status}" for status, count in counts.most_common())
+    text = f"Over every order and every coin, the claims as corrected give {tally or 'no verdict'}."
     if wrong := [v for v in corrected if v.status in ("fails", "undecided")]:
         links = tuple((v.id, f"{v.id} {v.status}") for v in wrong)
         return Headline("fails", "Not every claim holds here", text, links)
