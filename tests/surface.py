@@ -92,7 +92,9 @@ def keys(value, path):
 
 
 def command_surface():
-    for name, command in typer.main.get_command(app).commands.items():
+    group = typer.main.get_command(app)
+    group.make_context("rocover", [], resilient_parsing=True)  # which loads every command
+    for name, command in group.commands.items():
         flags = {f for p in command.params for f in (*p.opts, *p.secondary_opts) if f[0] == "-"}
         yield f"$ {name}", flags
     names = rocover.Names(["a", "b"], ["x", "y"])

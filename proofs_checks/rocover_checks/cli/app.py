@@ -20,7 +20,10 @@ from rocover_checks.cli.streams import tolerate_encoding
 
 
 class _Commands(TyperGroup):
-    """With ``--json``, a command line that cannot be parsed gives one JSON object as well."""
+    """Loads only the command that is named, since the imports are most of a short one's time.
+
+    With ``--json``, a command line that cannot be parsed gives one JSON object as well.
+    """
 
     _wants_json = False
 
@@ -29,6 +32,9 @@ class _Commands(TyperGroup):
         return super().main(*arguments, **options)
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+        for name in args[:1] if args and args[0] in names else names:
+            self.add_command(_command(name), name)
         words = args[: args.index("--")] if "--" in args else args
         self._wants_json = any(word.partition("=")[0] == "--json" for word in words)
         with self._reporting_usage():
@@ -104,6 +110,8 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
     return guarded
 
 
-for _module in pkgutil.iter_modules(commands.__path__):
-    _command = importlib.import_module(f"{commands.__name__}.{_module.name}").command
-    app.command(_module.name)(_reporting_errors(_command))
+def _command(name: str) -> Any:
+    function = importlib.import_module(f"{commands.__name__}.{name}").command
+    alone = typer.Typer(add_completion=False, rich_markup_mode=app.rich_markup_mode)
+    alone.command(name)(_reporting_errors(function))
+    return typer.main.get_command(alone)

@@ -34,6 +34,13 @@ def folder(tmp_path):
     return tmp_path
 
 
+def test_a_command_loads_no_other():
+    script = "import sys; from rocover_checks.cli.app import app; "
+    script += "app(['example'], standalone_mode=False); print(*sys.modules)"
+    loaded = python("utf-8", "-c", script).stdout.decode().split()
+    assert [m for m in loaded if ".commands." in m] == ["rocover_checks.cli.commands.example"]
+
+
 def test_the_version():
     done = rocover("--version")
     assert (done.returncode, done.stdout) == (0, f"rocover {__version__}\n")

@@ -77,7 +77,10 @@ def test_names_are_shown_and_taken(named):
 
 
 def test_every_command_with_a_learner_takes_eta():
-    for name, command in typer.main.get_command(app).commands.items():
+    group = typer.main.get_command(app)
+    group.make_context("rocover", [], resilient_parsing=True)  # which loads every command
+    assert "run" in group.commands
+    for name, command in group.commands.items():
         flags = {flag for parameter in command.params for flag in parameter.opts}
         assert ("--eta" in flags) == ("--learner" in flags), name
 
