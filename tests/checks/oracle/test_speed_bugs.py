@@ -19,7 +19,8 @@ from rocover_checks.oracle import Command, drive, repeat, search, searching, sin
 # The cheapest bug of each stage. benchmarks/oracle_search.py tries them all.
 QUICK = [
     *(name for name, (_, stage, *_) in SPEED_BUGS.items() if stage in ("hairs", "ties", "copies")),
-    *("64-bit-mask", "row-buffer", "16-bit-index", "16-bit-offset", "8-bit-element"),
+    *("64-bit-mask", "row-buffer", "cap-buffer", "8-bit-run-stamp", "8-bit-round-stamp"),
+    *("16-bit-offset", "8-bit-element"),
     *("8-bit-cover-count", "skips-tiny-q", "short-series", "rescale-forgets-mass", "undo-buffer"),
     *("periodic-lost-round", "three-projection-passes", "bounded-doubling", "clears-64-entries"),
     *("reseeds-on-restart", "16-bit-seed", "systematic-coins"),

@@ -99,6 +99,9 @@ def caps(scope: Scope) -> Iterator[DrivenCase]:
         est = count - Fraction(rng.choice([1, 3, 9, 19]), 8) if count > 8 else count
         instance = scope.plain([1] * m, rows, [min(b, int(est)) for b in demands])
         yield scope.case(instance, "few", est)
+        rows = [list(range(m * 2 // 3)), [m - 1], [m - 2]]  # Hundreds reach the cap together.
+        instance = scope.plain([1] * m, rows, [len(rows[0]), 1, 1])
+        yield scope.case(instance, "few", Fraction(13, 16) * m)
     else:
         costs = [Fraction(rng.randint(16, 40), 16) for _ in range(m)]
         costs[:used] = [ONE] * used

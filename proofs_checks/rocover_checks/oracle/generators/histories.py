@@ -26,6 +26,11 @@ def rounds(scope: Scope) -> Iterator[DrivenCase]:
         rows.append(sorted({e, rng.choice(favoured), rng.choice(shared)}))
     costs = [Fraction(rng.randint(12, 16), 16) for _ in range(n)]
     costs += [Fraction(rng.randint(17, 30), 16) for _ in shared]
+    # A stamp of 8 bits takes a resource that was last seen 255 or 256 rounds ago for a fresh one.
+    for e in range(min(n - 256, 8)):
+        for row in (rows[e], rows[e + 255 + e % 2]):
+            row.append(len(costs))
+        costs.append(2)
     est = Fraction(rng.randint(40, 120) | 1, 32)
     yield scope.case(scope.plain(costs, rows), "few", est)
 
@@ -38,7 +43,7 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
     """
     if scope.problem == FacilityLocation.kind:
         # A free facility serves every client, so no round uses up a resource.
-        n = scope.size(4200, 600)
+        n = scope.size(4200, 1100)
         even, turn = (1200, 3700) if n == 4200 else (0, min(n * 2 // 5, 2400))
         turn = min(turn, 250) if scope.margin.single else turn
         pairs = [{0: Fraction(2), i: ZERO, i + 1: ZERO} for i in (1, 3)]
@@ -124,6 +129,10 @@ def leaks(scope: Scope) -> Iterator[DrivenCase]:
     yield replace(first, uniforms="all")
     yield scope.case(scope.varied(costs[:3], [[0, 1], [2]]), "seeded")
     yield scope.case(scope.varied(costs, some_rows()), "close")
+    if scope.leading:  # An 8-bit count of runs comes round again, with or without 0.
+        yield replace(first, uniforms="all")
+        yield from [scope.case(scope.plain([1], [[0]]), "seeded", 1)] * (255 - scope.number % 2)
+        yield first
 
 
 def regret(scope: Scope) -> Iterator[DrivenCase]:
