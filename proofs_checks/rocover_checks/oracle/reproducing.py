@@ -39,7 +39,9 @@ def minimised(driver: Driver, failure: Conformance, earlier: Sequence[DrivenCase
             driver.close()
         *_, result = map(driver.run, cases)
         found = result.divergence
-        if same := bool(result.status == "fails" and found and found.field == divergence.field):
+        # A crash on a cut-down case is likely another bug, so it is not followed.
+        crashes = found and found.field == "protocol" != divergence.field
+        if same := result.status == "fails" and not crashes:
             best = replace(result, earlier=tuple(cases[:-1]))
         return same
 

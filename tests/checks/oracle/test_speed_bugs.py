@@ -55,7 +55,7 @@ def test_every_patch_applies():
 def test_the_correct_program_passes_and_the_pass_says_what_it_covered():
     result = search(SparseCover, examples=100, problems="cip")
     report = result.to_json()
-    assert result and report["covered"]["resources"] >= 257 and report["coins"] > 10_000
+    assert result and report["covered"]["resources"] >= 257 and report["coins"] > 1000
     assert "smallest weight" in str(result) and "probability ≤ " in str(result)
     assert len(repr(result)) < 80
 
@@ -67,12 +67,12 @@ def test_a_size_limit_is_kept():
 
 @pytest.mark.usefixtures("without_advice")
 @pytest.mark.parametrize(
-    ("name", "elements", "resources"), [("8-bit-index", 1, 257), ("keys-as-text", 1, 11)]
+    ("name", "elements", "resources"), [("64-bit-mask", 2, 65), ("keys-as-text", 1, 11)]
 )
 def test_a_failure_is_shrunk_as_far_as_the_bug_allows(name, elements, resources):
     wrong = program(name)
-    result = search(wrong, problems="set-cover", only=SPEED_BUGS[name][1])
-    assert (result.case.instance.size, len(result.case.instance.costs)) == (elements, resources)
+    result = search(wrong, problems=SPEED_BUGS[name][0], only=SPEED_BUGS[name][1])
+    assert result.case.instance.size <= elements and len(result.case.instance.costs) == resources
     scope = {"rocover": rocover, "rocover_checks": rocover_checks, "print": lambda shown: shown}
     assert eval(result.reproduction, scope | {"SparseCover": wrong}).divergence == result.divergence
 

@@ -101,7 +101,7 @@ def caps(scope: Scope) -> Iterator[DrivenCase]:
         yield scope.case(instance, "few", est)
         rows = [list(range(m * 2 // 3)), [m - 1], [m - 2]]  # Hundreds reach the cap together.
         instance = scope.plain([1] * m, rows, [len(rows[0]), 1, 1])
-        yield scope.case(instance, "few", Fraction(13, 16) * m)
+        yield scope.case(instance, "few", Fraction(15, 16) * m)
     else:
         costs = [Fraction(rng.randint(16, 40), 16) for _ in range(m)]
         costs[:used] = [ONE] * used

@@ -30,8 +30,9 @@ def rounds(scope: Scope) -> Iterator[DrivenCase]:
     for e in range(min(n - 256, 8)):
         for row in (rows[e], rows[e + 255 + e % 2]):
             row.append(len(costs))
-        costs.append(2)
-    est = Fraction(rng.randint(40, 120) | 1, 32)
+        costs.append(Fraction(2))
+    # At Est = 1 no gain reaches its cap, so every round is an update.
+    est = 1 if n > 256 else Fraction(rng.randint(40, 120) | 1, 32)
     yield scope.case(scope.plain(costs, rows), "few", est)
 
 
@@ -142,7 +143,7 @@ def regret(scope: Scope) -> Iterator[DrivenCase]:
     m = scope.size(REGRET_SIZE)
     if scope.problem == FacilityLocation.kind:  # A round gains at most 1/2 here.
         rows = [{0: Fraction(2), m // 2: ZERO}] * min(520, m)
-        costs = [0, *[Fraction(33, 16)] * (m - 1)]
+        costs: list[Amount] = [0, *[Fraction(33, 16)] * (m - 1)]
         yield scope.case(Sketch(scope.problem, costs, rows, ()).instance(), "few", costs[1])
         return
     # The best lies between two others, so that no rule by index lets Backup buy it.
