@@ -89,6 +89,8 @@ def _theorem(declared: Declaration, answer: Answer, citations: Citations) -> The
     example, flaws = f"{declared.name}_example", _foreign(answer.axioms)
     if answer.example == "missing":
         flaws.append(f"has hypotheses, but no {example}")
+    if answer.example == "unmet":
+        flaws.append(f"has a hypothesis that is no conjunct of {example}")
     return Theorem(
         id=declared.id,
         name=declared.name,

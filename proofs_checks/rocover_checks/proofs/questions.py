@@ -20,6 +20,29 @@ Ltac no_hypothesis :=
   | _ => assert_fails (idtac; match goal with _ : ?P |- _ => is_proposition P end)
   end.
 Ltac unconditional T := assert_succeeds (assert T; [no_hypothesis |]).
+Ltac take_apart fact :=
+  let T := type of fact in
+  let T := eval cbv zeta in T in
+  let H := fresh in
+  pose proof (fact : T) as H;
+  lazymatch T with
+  | _ /\ _ => take_apart (proj1 H); take_apart (proj2 H)
+  | exists _, _ => let inside := fresh in destruct H as [? inside]; take_apart inside
+  | _ => idtac
+  end.
+Ltac meet_hypotheses theorem :=
+  let T := type of theorem in
+  lazymatch eval cbv zeta in T with
+  | forall _ : ?A, _ =>
+      tryif is_proposition A
+      then match goal with H : ?B |- _ =>
+             unify A B; let next := open_constr:(theorem H) in meet_hypotheses next
+           end
+      else let next := open_constr:(theorem _) in meet_hypotheses next
+  | _ => idtac
+  end.
+Ltac fits theorem example :=
+  let T := type of example in unconditional T; take_apart example; meet_hypotheses theorem.
 """
 
 
@@ -29,7 +52,7 @@ class Answer:
 
     typing: str
     axioms: tuple[str, ...]
-    example: str  # "needless", "missing" or "met"
+    example: str  # "needless", "missing", "unmet" or "met"
 
 
 def questions(sources: Sources, theorems: Sequence[Declaration]) -> dict[str, str]:
@@ -65,7 +88,10 @@ def questions(sources: Sources, theorems: Sequence[Declaration]) -> dict[str, st
 
 def _question(theorem: Declaration, example: Name | None) -> str:
     name = f"{library(theorem.path)}.{theorem.name}"
-    verdict = 'idtac "@@ met"' if example else 'idtac "@@ missing"'
+    verdict = 'idtac "@@ missing"'
+    if example:
+        fits = f"fits (@{name}) (@{'.'.join(example)})"
+        verdict = f'tryif {fits} then idtac "@@ met" else idtac "@@ unmet"'
     return f"""
 Goal True. idtac "@@@ {library(theorem.path)} {theorem.name}". Abort.
 Check @{name}.
