@@ -41,8 +41,7 @@ Ltac meet_hypotheses theorem :=
       else let next := open_constr:(theorem _) in meet_hypotheses next
   | _ => idtac
   end.
-Ltac fits theorem example :=
-  let T := type of example in unconditional T; take_apart example; meet_hypotheses theorem.
+Ltac fits theorem example := take_apart example; meet_hypotheses theorem.
 """
 
 

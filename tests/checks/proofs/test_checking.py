@@ -67,6 +67,21 @@ def test_a_hypothesis_needs_its_example_wherever_it_stands(coq):
     ]
 
 
+@pytest.mark.parametrize(
+    ("example", "fits"),
+    [
+        ("let n := 2 in True /\\ n < 3 /\\ 0 < n", True),
+        ("0 < 2 /\\ 1 < 3", False),
+        ("0 = 1 -> 0 < 2 /\\ 2 < 3", False),
+    ],
+)
+def test_an_example_must_meet_all_hypotheses_at_the_same_values(example, fits, coq):
+    theorem = "(** [main] *) Theorem two n : 0 < n -> n < 3 -> True. Proof. easy. Qed."
+    proved = f"Example two_example : {example}. Proof. repeat constructor. Qed."
+    flaws = check_sources(development(theorem, EXAMPLE + proved)).theorems[-1].flaws
+    assert flaws == (() if fits else ("has a hypothesis that is no conjunct of two_example",))
+
+
 SHORTCUTS = {
     "admitted": "Lemma cheat : False. Admitted.",
     "axiom": "Axiom cheat : False.",
