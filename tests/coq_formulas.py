@@ -43,26 +43,20 @@ OPERATIONS = {
     "Rmin": min,
     "exp": exp,
     "ln": lambda x: ln(x) if x > 0 else Fraction(0),
-    "IZR": Fraction,
-    "Zpos": int,
-    "Zneg": operator.neg,
-    "xO": lambda k: 2 * k,
-    "xI": lambda k: 2 * k + 1,
 }
-CONSTANTS = {"Z0": 0, "xH": 1}
 
 
 def number(printed):
     """The value of a term in prefix form."""
     stack = [[]]
-    for token in re.findall(r"[()]|\w+", f"({printed})"):
+    for token in re.findall(r"[()]|[^\s()]+", f"({printed})"):
         if token == "(":
             stack.append([])
         elif token == ")":
-            operation, *arguments = stack.pop()
-            stack[-1].append(OPERATIONS[operation](*arguments))
+            head, *arguments = stack.pop()
+            stack[-1].append(head(*arguments) if arguments else head)
         else:
-            stack[-1].append(CONSTANTS.get(token, token))
+            stack[-1].append(OPERATIONS.get(token.removeprefix("RinvImpl.")) or Fraction(token))
     return stack[0][0]
 
 
@@ -73,7 +67,8 @@ def statements_alone(sources):
     """
     kept = {path: text for path, text in sources.items() if path.startswith(("Model/", "Claims/"))}
     libraries = " ".join(path.removesuffix(".v").replace("/", ".") for path in kept)
-    lines = [f"From Rocover Require Export {libraries}.", "Open Scope R_scope."]
+    lines = ["Require Import Permutation."]
+    lines += [f"From Rocover Require Export {libraries}.", "Open Scope R_scope."]
     for path, text in sources.items():
         if path.startswith("Theorems/"):
             stated = re.findall(r"\bTheorem\b.*?(?=\bProof\b)", code(text), re.DOTALL)

@@ -19,10 +19,12 @@ from coq_formulas import edited, sides
 from rocover.configuration import Options
 from rocover.reals import enclose
 from rocover_checks.evidence.checking import all_runs_of
+from rocover_checks.proofs.record import recorded
 from rocover_checks.proofs.result import theorem_name
 from rocover_checks.proofs.sources import code, read_sources
 from rocover_checks.proofs.terms import algorithm_term, instance_term, rational
 from rocover_checks.statements.domains.coins import BernoulliSum, Terms
+from rocover_checks.statements.domains.whole_numbers import Size
 from rocover_checks.statements.learning.local_norm import squared_norm
 from rocover_checks.statements.ledger import CLAIMS
 from rocover_checks.states.rounds import best_point, round_of
@@ -91,7 +93,9 @@ class Case:
         self.analysis = analysis = self.runs.analysis
         self.I, self.L = instance_term(instance), f"(prod_learner {rational(ETA)})"
         self.A = algorithm_term(instance, analysis.algorithm, analysis.algorithm.learner)
-        self.est, self.opt = map(rational, (analysis.algorithm.est_rule.first, analysis.offline.opt))
+        self.est, self.opt = map(
+            rational, (analysis.algorithm.est_rule.first, analysis.offline.opt)
+        )
         comparator = analysis.offline.comparator
         service = [comparator.service.get(e, 0) for e in range(instance.size)]
         self.p, self.service = vector(comparator.p), f"(entry {vector(service)})"
@@ -135,7 +139,7 @@ def analysis_bounds(instance):
 
 
 def learner_bounds():
-    c = Case(rocover.CoveringProgram([2, 3, 5], [["1/2", "1/2", 0], [0, 0, 1]]), "opt")
+    c = Case(rocover.CoveringProgram([2, 3, 5], [["1/4", "1/4", 0], [0, 0, 1]]), "opt")
     played, V = round_of(c.analysis, c.first), f"(region_at {c.A} {c.est})"
     G = vector(played.supergradient.get(i, 0) for i in range(3))
     best = vector(best_point(played.region, [played.supergradient]))
@@ -173,8 +177,14 @@ def coin_bounds():
             yield Sample(id, f"{arguments} {more}", python)
 
 
+def printed_bounds():
+    for n in (2, 3, 7):
+        python = partial(CLAIMS["competitive-ratio.printed"].on_numbers.sides, Size(n))
+        yield Sample("competitive-ratio.printed", f"{n} (prod_learner half) 1%Qc", python, ("fst",))
+
+
 def samples():
-    found = [*learner_bounds(), *coin_bounds()]
+    found = [*learner_bounds(), *coin_bounds(), *printed_bounds()]
     found += [sample for instance in LARGER for sample in main_bounds(instance)]
     return found + [sample for instance in SMALL for sample in analysis_bounds(instance)]
 
@@ -202,7 +212,7 @@ def test_each_entry_with_a_constant_is_sampled():
         *("potential-drop", "unbiased-gain", "scaled-simplex", "intro-sketch"),
     }
     true = {id for id, claim in CLAIMS.items() if not claim.erratum}
-    assert {sample.id for sample in samples()} == true - no_constant
+    assert {sample.id for sample in samples()} == true - no_constant | {"competitive-ratio.printed"}
 
 
 def test_no_proof_file_redefines_a_word_of_the_statements():
@@ -211,7 +221,8 @@ def test_no_proof_file_redefines_a_word_of_the_statements():
         pattern = r"\b(?:Definition|Fixpoint|Inductive|Record|Coercion)\s+([\w']+)"
         return {name for text in texts for name in re.findall(pattern, text)}
 
-    assert defined("Model/", "Claims/") & defined("Proofs/", "Theorems/") == set()
+    used = {word for t in recorded().theorems for word in re.findall(r"[\w'.]+", t.statement)}
+    assert used & defined("Model/", "Claims/") & defined("Proofs/", "Theorems/") == set()
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from rocover import InputError
 from rocover_checks.proofs import PROVED, place_of, prove, record, sources
 from rocover_checks.proofs.result import REAL_AXIOMS
 from rocover_checks.statements.ledger import CLAIMS
-from sessions import ROOT
+from sessions import ROOT, python_failures
 
 
 @pytest.fixture
@@ -101,3 +101,7 @@ def test_a_damaged_record_proves_nothing(text, tmp_path, monkeypatch):
 def test_an_unknown_id_is_named():
     with pytest.raises(InputError, match="no proof of 'regert'; there are proofs of "):
         prove("regert")
+
+
+def test_the_example_in_the_manual_runs():
+    assert python_failures("docs/proofs.md") == 0
