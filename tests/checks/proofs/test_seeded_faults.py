@@ -13,15 +13,15 @@ FAULTS = {
     "no sampling": ("Model/Algorithm", "Qcmult (kappa s e / est s)", "Qcmult 0", "Invariant"),
     "no learning": (
         "Model/Algorithm",
-        "update (learner A) (region_at (est s)) (point s) (fed_gradient s e)",
-        "point s",
+        "(point s) (fed_gradient s e)",
+        "(point s) []",
         "Invariant",
     ),
     "no restart": (
         "Model/Algorithm",
         "point := first_point (region_at revised)",
         "point := point s",
-        "Invariant",
+        "Estimate",
     ),
     "the box kept in a CIP": (
         "Model/Algorithm",
@@ -92,7 +92,6 @@ def build_with(file, right, wrong, proof):
 @pytest.mark.parametrize("name", FAULTS)
 def test_a_fault_breaks_a_proof(name, coq):
     error = build_with(*FAULTS[name])
-    print(error)
     assert error and error.startswith("coqc rejects Proofs/") and "\nError:" in error
 
 
