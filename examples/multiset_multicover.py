@@ -8,19 +8,50 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from rocover import CappedGain, Holdings, ProblemBase, Program, Purchase, Row
+from rocover import (
+    CappedGain,
+    Field,
+    Holdings,
+    InputError,
+    Names,
+    NativeProblem,
+    Program,
+    Purchase,
+    Row,
+)
 from rocover_checks import check_all
 
 Need = tuple[tuple[int, ...], int]
 """One element: what each set supplies, and its demand."""
 
 
-class MultisetMulticover(ProblemBase):
-    """The gain is scale·min(b, Σ min(A_ei, b)·p_i)/Est over the unowned sets, for residual b."""
+class MultisetMulticover(NativeProblem):
+    """The gain is scale·min(b, Σ min(A_ei, b)·p_i)/Est over the unowned sets, for residual b.
 
-    def __init__(self, needs: Sequence[Need]) -> None:
-        super().__init__(costs=[1] * len(needs[0][0]), size=len(needs))
-        self.needs = needs
+    After ``rocover.register(MultisetMulticover)``, JSON files can name it by its ``kind``.
+    """
+
+    kind = "multiset-multicover"
+    schema = (
+        Field("resources", "count", whole=True),
+        Field("supplies", "matrix", whole=True),
+        Field("demands", "elements", whole=True),
+    )
+
+    def __init__(
+        self,
+        resources: int,
+        supplies: Sequence[Sequence[int]],
+        demands: Sequence[int],
+        *,
+        names: Names | None = None,
+    ) -> None:
+        super().__init__(costs=[1] * resources, size=len(supplies), names=names)
+        self.supplies, self.demands = [tuple(row) for row in supplies], list(demands)
+        self.needs = list(zip(self.supplies, self.demands, strict=True))
+        for element, (supply, demand) in enumerate(self.needs):
+            if sum(supply) < demand:
+                raise InputError(f"element {element} demands more than all the sets supply")
 
     def __repr__(self) -> str:
         return "; ".join(f"{list(supply)}·x ≥ {demand}" for supply, demand in self.needs)
@@ -95,7 +126,11 @@ ASSUMPTIONS = {
 def main() -> None:
     for problem in (MultisetMulticover, ShareOfKappa, ByDensity):
         print(problem.__name__)
-        verdicts = check_all(map(problem, small_instances(3)), learner="prod", only=ASSUMPTIONS)
+        family = (
+            problem(len(needs[0][0]), [supply for supply, _ in needs], [b for _, b in needs])
+            for needs in small_instances(3)
+        )
+        verdicts = check_all(family, learner="prod", only=ASSUMPTIONS)
         for claim, label in ASSUMPTIONS.items():
             verdict = verdicts[claim]
             line = f"  {label}: {verdict.status}"

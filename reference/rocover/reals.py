@@ -192,15 +192,16 @@ def _combine(operation: Callable[[mpq, mpq], mpq], left: Number | int, right: Nu
 
 @lru_cache(maxsize=4096)
 def _transcendental(function: str, x: Fraction) -> Real:
-    def enclosure(bits: int) -> Ends:
-        iv = _intervals(bits)
-        low, high = getattr(iv, function)(iv.mpf(x.numerator) / iv.mpf(x.denominator))._mpi_
-        return (
-            min(_endpoint(*low[:3]), _rounded(function, x, bits, gmpy2.RoundDown)),
-            max(_endpoint(*high[:3]), _rounded(function, x, bits, gmpy2.RoundUp)),
-        )
+    return Real(partial(_hull, function, x))
 
-    return Real(enclosure)
+
+def _hull(function: str, x: Fraction, bits: int) -> Ends:
+    iv = _intervals(bits)
+    low, high = getattr(iv, function)(iv.mpf(x.numerator) / iv.mpf(x.denominator))._mpi_
+    return (
+        min(_endpoint(*low[:3]), _rounded(function, x, bits, gmpy2.RoundDown)),
+        max(_endpoint(*high[:3]), _rounded(function, x, bits, gmpy2.RoundUp)),
+    )
 
 
 def _rounded(function: str, x: Fraction, bits: int, direction: int) -> mpq:

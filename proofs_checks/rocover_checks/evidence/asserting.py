@@ -73,17 +73,20 @@ class Asserter:
 
     def verdicts(self) -> Verdicts:
         """The verdicts so far."""
-        return Verdicts({claim_id: self._verdict(CLAIMS[claim_id]) for claim_id in self._found})
+        return Verdicts({i: self._verdict(CLAIMS[i], found) for i, found in self._found.items()})
 
     def _assert(self, claim: Claim, sides: Callable[[], Inequalities], where: Where) -> None:
-        if (found := self._found[claim.id]).status != "fails":
-            found.add(sides, where)
+        """A claim's verdict stays at its first failure. Where failures raise, later ones do too."""
+        found = self._found[claim.id]
+        if found.status == "fails":
+            if not self.raising:
+                return
+            found = Tightest()
+        found.add(sides, where)
         if self.raising and found.status == "fails":
-            raise LemmaViolation(self._verdict(claim))
+            raise LemmaViolation(self._verdict(claim, found))
 
-    def _verdict(self, claim: Claim) -> Verdict:
+    def _verdict(self, claim: Claim, found: Tightest) -> Verdict:
         case, command = self._case, command_for(self._case)(claim.id)
-        verdict = self._found[claim.id].verdict(
-            claim.id, case=case, command=command, names=self._names
-        )
+        verdict = found.verdict(claim.id, case=case, command=command, names=self._names)
         return replace(placed(verdict), form="" if verdict.status == "skipped" else claim.form)

@@ -1,5 +1,7 @@
 """A researcher's own problem and learner, through the public protocols."""
 
+import json
+import runpy
 from dataclasses import dataclass
 from fractions import Fraction as F
 
@@ -7,7 +9,11 @@ import pytest
 
 import rocover
 from rocover import CappedGain, Constants, ProblemBase, Program, Row, SetCover
-from rocover_checks import check, check_all
+from rocover.problems import PROBLEMS
+from rocover_checks import check, check_all, run
+from rocover_checks.evidence.cases import evaluate
+from rocover_checks.statements.ledger import CLAIMS
+from sessions import ROOT
 
 
 class AnyOne(ProblemBase):
@@ -34,6 +40,38 @@ class AnyOne(ProblemBase):
     def program(self, elements):
         rows = [Row(dict.fromkeys(range(len(self.costs)), F(1)), F(1)) for _ in elements]
         return Program(self.costs, rows, [1] * len(self.costs))
+
+
+def test_the_example_is_registered_in_one_line_and_then_loads_runs_and_is_checked(tmp_path):
+    example, path = runpy.run_path(ROOT / "examples/multiset_multicover.py"), tmp_path / "a.json"
+    data = {"resources": 3, "supplies": [[0, 3, 1], [1, 1, 2]], "demands": [3, 3]}
+    path.write_text(json.dumps({"problem": "multiset-multicover", **data}))
+    with pytest.raises(rocover.InputError, match="not known"):
+        rocover.load(path)
+    try:
+        rocover.register(example["MultisetMulticover"])
+        instance = rocover.load(path)
+        assert instance.fields() == data
+        assert rocover.run(instance).cost >= rocover.solve(instance).opt == 2
+        verdicts = check(instance, learner="prod")
+        assert verdicts["gain-vs-real-gain"].status == "holds"
+        failed = verdicts["bounded-gradients"]
+        assert (failed.status, failed.attained) == ("fails", 3)
+        assert evaluate([CLAIMS[failed.id]], failed.witness.case).verdicts == [failed]
+        with pytest.raises(rocover.RocoverError, match="bounded-gradients fails"):
+            run(instance, est=2, order=[0, 1], learner=Idle())
+    finally:
+        PROBLEMS.pop("multiset-multicover", None)
+
+
+class Idle:
+    weights = (F(1, 4),) * 3
+
+    def start(self, region):
+        return self
+
+    def update(self, supergradient):
+        return self
 
 
 def test_the_best_gamma_is_reported_when_none_is_claimed():

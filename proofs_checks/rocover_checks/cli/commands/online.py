@@ -4,16 +4,18 @@ import json
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn, cast
 
 import typer
 
 import rocover
+import rocover_checks
 from rocover import InputError, LimitError
 from rocover.configuration import learner_named
 from rocover.rationals import to_text
 from rocover_checks.cli import options, output
 from rocover_checks.cli.lines import fields_of, json_lines, parsed
+from rocover_checks.verdicts.verdict import Verdict
 
 
 def command(
@@ -37,6 +39,9 @@ def command(
         str, typer.Option("--est", metavar="EST", help="doubling-lp, doubling-opt, or a number.")
     ] = "doubling-lp",
     boxed: options.Boxed = False,
+    assertions: Annotated[
+        bool, typer.Option(help="Assert the lemmas that need no knowledge of the future.")
+    ] = False,
     engine: options.EngineName = "fast",
     as_json: options.AsJson = False,
 ) -> None:
@@ -53,15 +58,16 @@ def command(
         "engine": options.engine_named(engine),
     }
     lines = json_lines(sys.stdin.buffer)
+    kind = rocover_checks.CheckedOnline if assertions else rocover.Online
     if problem is not None:
         given = None if costs is None else [c.strip() for c in costs.split(",")]
-        online = rocover.Online(problem, given, resources=resources, **choices)
+        online = kind(problem, given, resources=resources, **choices)
     elif costs is not None or resources is not None:
         raise InputError("name the problem too, as in `rocover online set-cover --costs 1,2`")
     else:
         number, line = next(lines, (1, b"{}"))
         with _at(number):
-            online = rocover.Online(**_header(parsed(line)), **choices)
+            online = kind(**_header(parsed(line)), **choices)
 
     refused: list[dict[str, object]] = []
     status = output.Exit.FINE
@@ -74,11 +80,27 @@ def command(
             answer, status = {"error": str(error), "line": number}, max(status, fault)
             refused += [answer] if as_json else []
             print(f"rocover: {output.plain(str(error))}", file=sys.stderr)
+        except rocover_checks.LemmaViolation as violation:
+            _stop([violation.verdict], {"line": number})
         if not as_json:
             print(json.dumps(answer), flush=True)
+    outcome = _outcome(online) | {"refused": refused}
+    if assertions:
+        verdicts = cast(rocover_checks.CheckedOnline, online).verdicts.values()
+        if broken := [v for v in verdicts if v.status in ("fails", "undecided")]:
+            _stop(broken, outcome)
+        outcome["verdicts"] = [verdict.to_json() for verdict in verdicts]
     if as_json:
-        output.print_json(_outcome(online) | {"refused": refused})
+        output.print_json(outcome)
     raise typer.Exit(status)
+
+
+def _stop(verdicts: list[Verdict], more: dict[str, object]) -> NoReturn:
+    """An assertion did not hold. The last line of output says which."""
+    print(json.dumps({**more, "verdicts": [verdict.to_json() for verdict in verdicts]}), flush=True)
+    print(f"rocover: {output.plain(str(verdicts[0]))}", file=sys.stderr)
+    failed = any(verdict.status == "fails" for verdict in verdicts)
+    raise typer.Exit(output.Exit.FAILED if failed else output.Exit.LIMIT)
 
 
 @contextmanager

@@ -1,4 +1,7 @@
-"""Claim 3.5 and assumption A3: no resource gains faster than its share of Est."""
+"""Claim 3.5 and assumption A3: no resource gains faster than its share of Est.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
+"""
 
 from rocover.algorithm import Arrival
 from rocover.rationals import ZERO

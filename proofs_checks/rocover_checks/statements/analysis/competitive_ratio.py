@@ -4,6 +4,8 @@ As printed, §5.2's algorithm is Ω(n)-competitive. On ``thin_rows(n)`` the box 
 most one copy of each resource in a step. So the row that arrives after t others is covered at most
 2t/(4n) < 1/2, and Backup buys at least 4n − 2t copies of its own resource. Doubled and summed,
 every run costs at least 6n² + 2n, against OPT = 4.4n.
+
+The theorems are in proofs/coq/Theorems/Guarantees.v and proofs/coq/Theorems/Errata.v.
 """
 
 from fractions import Fraction

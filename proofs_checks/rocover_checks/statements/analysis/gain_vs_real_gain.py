@@ -1,4 +1,15 @@
-"""Lemma 3.3 and assumption A1: the gain that the learner sees is a share of the real gain."""
+"""Lemma 3.3 and assumption A1: the gain that the learner sees is a share of the real gain.
+
+For the waiting elements f, the next element e among them, and Φ = Σ_f κ_f:
+
+    gain_t(p)  =  the mean over f of gain_{t,f}(p)
+    Rgain_t    =  the mean over e of (Φ − Σ_f E[κ_f after e's Sampling])/Φ
+
+In set cover gain_{t,f}(p) = (κ_f/Est)·min(1, Σ_{S∋f} p_S), and the expectation is
+κ_f·Π_{S∋f} (1 − κ_e·p_S/Est). The other problems give their own gain and κ.
+
+The theorems are in proofs/coq/Theorems/Analysis.v.
+"""
 
 from fractions import Fraction
 

@@ -2,6 +2,8 @@
 
 The paper omits the argument. Condition on the set of elements in each phase: they arrive in
 random order, and Est is at least their optimum. The phases' estimates form a geometric series.
+
+The theorems are in proofs/coq/Theorems/Guarantees.v.
 """
 
 from fractions import Fraction
@@ -11,6 +13,7 @@ from rocover import Problem
 from rocover.estimate import Doubling
 from rocover.rationals import ZERO
 from rocover.reals import Number, exp, ln
+from rocover_checks.faults.fault import DOUBLING
 from rocover_checks.faults.in_algorithm import (
     BUYS_EVERYTHING,
     NEVER_DOUBLES,
@@ -124,6 +127,7 @@ STATEMENT = Statement(
             attained="E cost/OPT",
             on_instance=explicit,
             on_phase=one_phase,
+            examples=(DOUBLING,),
             theorem="guess_and_double",
             faults=(NO_RESTART, NEVER_DOUBLES, OVERSHOOTS),
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "
@@ -138,6 +142,7 @@ STATEMENT = Statement(
             attained="E cost/OPT",
             on_instance=direct,
             on_phase=one_phase,
+            examples=(DOUBLING,),
             theorem="guess_and_double_direct",
             faults=(NO_RESTART, NEVER_DOUBLES, BUYS_EVERYTHING),
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "

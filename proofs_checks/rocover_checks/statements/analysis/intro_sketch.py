@@ -3,6 +3,8 @@
 V holds the uncovered elements among the unseen ones, U. The sketch's stochastic gain is unbiased
 only up to the factor |V|/|U|. It is checked at the start and after each first Backup, with q
 uniform on the optimal sets.
+
+The theorems are in proofs/coq/Theorems/Framework.v and proofs/coq/Theorems/Errata.v.
 """
 
 from collections.abc import Iterator

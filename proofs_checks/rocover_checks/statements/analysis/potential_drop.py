@@ -1,4 +1,7 @@
-"""§3.2.1 and §4.3, item 4: the potential falls by at least the real gain."""
+"""§3.2.1 and §4.3, item 4: the potential falls by at least the real gain.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
+"""
 
 from functools import partial
 

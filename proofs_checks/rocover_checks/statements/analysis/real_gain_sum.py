@@ -2,6 +2,8 @@
 
 The lemma holds, although its proof ends in a false display. That sums over t < τ − 1, an event
 which depends on step t's own outcome.
+
+The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Errata.v.
 """
 
 from collections import defaultdict

@@ -1,6 +1,8 @@
 """Lemma 3.4 and assumption A4: the LP optimum p* gains enough to pay for the steps before τ.
 
 §5.2 confines the learner to p ≤ 1, where a CIP's p* need not lie.
+
+The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Errata.v.
 """
 
 from functools import partial

@@ -1,4 +1,7 @@
-"""§3.2 and §4.3, item 2: once Φ ≤ Est, the rest of the run is cheap."""
+"""§3.2 and §4.3, item 2: once Φ ≤ Est, the rest of the run is cheap.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
+"""
 
 from rocover import SetCover
 from rocover.algorithm import Step

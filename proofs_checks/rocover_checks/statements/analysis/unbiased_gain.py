@@ -2,6 +2,8 @@
 
 Lemma 4.1 also needs each gain to be concave and non-negative, which it does not list. That is
 probed here: the supergradient inequality must hold toward several points.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
 """
 
 from collections.abc import Iterator

@@ -1,4 +1,7 @@
-"""§4.2: κ is within a factor α of the augmentation cost, and Backup achieves it."""
+"""§4.2: κ is within a factor α of the augmentation cost, and Backup achieves it.
+
+The theorem is in proofs/coq/Theorems/Framework.v.
+"""
 
 from rocover import CoveringProgram, Problem
 from rocover.algorithm import Step

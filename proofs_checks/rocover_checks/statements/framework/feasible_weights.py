@@ -1,4 +1,7 @@
-"""Algorithm 2: the learner's point lies in the scaled simplex, and q is a probability."""
+"""Algorithm 2: the learner's point lies in the scaled simplex, and q is a probability.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
+"""
 
 from rocover.algorithm import Arrival
 from rocover.rationals import ONE, ZERO

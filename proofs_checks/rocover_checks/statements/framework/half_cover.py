@@ -1,6 +1,8 @@
 """§5.2: covering each row half way is enough, because 2z is then feasible.
 
 In the other problems the same check says that the solution satisfies each element served.
+
+The theorems are in proofs/coq/Theorems/Framework.v and proofs/coq/Theorems/Errata.v.
 """
 
 from dataclasses import replace

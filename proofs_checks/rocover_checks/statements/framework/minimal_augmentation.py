@@ -2,6 +2,8 @@
 
 The analysis uses it only for κ ≤ OPT. In a CIP a row counts as covered beyond one half, so the
 later augmentation must be the cost of covering the row in full.
+
+The theorems are in proofs/coq/Theorems/Framework.v and proofs/coq/Theorems/Errata.v.
 """
 
 from fractions import Fraction

@@ -2,6 +2,8 @@
 
 §4.3 also needs this of the estimate κ, which the paper does not say. Adding one copy at a time
 reaches every R ⊆ R′.
+
+The theorem is in proofs/coq/Theorems/Framework.v.
 """
 
 from functools import partial

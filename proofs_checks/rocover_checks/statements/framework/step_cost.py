@@ -2,6 +2,8 @@
 
 The proof charges every draw, owned already or not, and so does the inequality that is shown. That
 the real cost is no higher is a side condition.
+
+The theorem is in proofs/coq/Theorems/Analysis.v.
 """
 
 from fractions import Fraction

@@ -1,6 +1,8 @@
 """§A.1: the regret on linear gains, against the best point in hindsight.
 
 The printed start (1/d, …, 1/d) need not lie in V. Its projection does, and is no farther from u.
+
+The theorems are in proofs/coq/Theorems/Learning.v.
 """
 
 from collections.abc import Callable, Sequence

@@ -2,6 +2,8 @@
 
 The section asks for gains that are concave and non-negative on all of R^d. Only constants are;
 the domain should be V.
+
+The theorems are in proofs/coq/Theorems/Learning.v.
 """
 
 from rocover.rationals import ZERO, dot

@@ -2,6 +2,8 @@
 
 Multiplying by r is exact mirror ascent on the gradient ln(r)/η, so the lemma applies to what runs.
 Both sides are linear in the comparator u, and the left side here is the maximum over all u.
+
+The theorem is in proofs/coq/Theorems/Learning.v.
 """
 
 from collections.abc import Mapping

@@ -2,6 +2,8 @@
 
 The theorem omits h_t(0) ≥ 0. On one path the comparator is the best point for the gradients seen;
 in expectation it is the LP optimum, shrunk into the region if it must be.
+
+The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Regret.v.
 """
 
 from collections.abc import Sequence

@@ -1,6 +1,8 @@
 """Corollary A.2: one step on a subset of the simplex.
 
 As printed, V is any subset. It must be closed and convex.
+
+The theorems are in proofs/coq/Theorems/Learning.v.
 """
 
 from fractions import Fraction

@@ -2,6 +2,8 @@
 
 The step in p must be the step of §A.1 in x. That x′ is the KL projection of r·x is checked by its
 optimality conditions, and not by projecting again.
+
+The theorem is in proofs/coq/Theorems/Learning.v.
 """
 
 from rocover.rationals import ONE, dot, total

@@ -2,6 +2,8 @@
 
 The paper quotes it for C ≥ 1/(e−1), and §5.2 needs C ≥ 1/2. The sharp constant is that of a
 Poisson variable, which dominates every such sum in the convex order.
+
+The theorems are in proofs/coq/Theorems/Probability.v.
 """
 
 import math

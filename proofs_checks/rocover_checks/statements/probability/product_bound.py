@@ -1,6 +1,8 @@
 """Claim B.1: independent chances a_k give at least one success with probability ≳ min(1, Σa).
 
 As printed it allows any a_k ≥ 0. The paper applies it only to probabilities.
+
+The theorems are in proofs/coq/Theorems/Probability.v.
 """
 
 from collections.abc import Callable
