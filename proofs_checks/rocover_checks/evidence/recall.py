@@ -1,6 +1,6 @@
 """Arrivals recur across the instances of a grid. Each is judged once."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
@@ -40,7 +40,7 @@ class Recall:
     """The arrivals judged so far on instances of one problem. A learner's state includes costs."""
 
     def __init__(self) -> None:
-        self._known: dict[Hashable, JudgedArrival] = {}
+        self._known: dict[object, JudgedArrival] = {}
 
     def judged(self, analysis: Analysis, arrivals: Sequence[Arrival]) -> list[JudgedArrival]:
         """An arrival is recalled if its row, what it meets and all that it does are the same."""
