@@ -131,13 +131,15 @@ PROGRAMS = {
 
 def searched(kind: str, seed: int) -> Iterator[tuple[str, Case, Conformance]]:
     """Every generator's cases on one program, then on the next with the next seed."""
-    for turn, variant in enumerate(itertools.cycle(PROGRAMS[kind]), seed):
+    for turn in itertools.count(seed):
+        variant = [*PROGRAMS[kind]][turn % len(PROGRAMS[kind])]
         program, mode, tolerance = PROGRAMS[kind][variant]
         driver = Driver(program, margin := margin_for(mode, tolerance, driven=True), False)
-        problems = [*PROBLEMS][turn % 4 :] + [*PROBLEMS][: turn % 4]
+        problems = random.Random(turn).sample([*PROBLEMS], len(PROBLEMS))
         plan = Itinerary(problems, [], 600, turn, size_for(margin), Fraction(1, 2))
         for stage in GENERATORS:
-            yield from ((variant, case, driver.run(case)) for case in plan.generated(stage, margin))
+            cases = dict.fromkeys(plan.generated(stage, margin))  # A repeated case counts once.
+            yield from ((variant, case, driver.run(case)) for case in cases)
             driver.close()
 
 

@@ -1,5 +1,6 @@
 """``rocover conform``."""
 
+import gc
 import inspect
 import os
 import signal
@@ -104,6 +105,7 @@ def _conform(
     """
     from rocover_checks import oracle
 
+    gc.set_threshold(100_000)  # Large cases make millions of fractions, and next to no cycles.
     given: dict[str, object] = {
         "mode": mode,
         "tolerance": tolerance,

@@ -52,7 +52,7 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
         instance = Sketch(scope.problem, [0, *[Fraction(33, 16)] * 5], rows, ()).instance()
         yield scope.case(instance, "few", 2)
         return
-    n = (scope.size(1040, 140) if scope.leading else scope.size(530, 60)) - 6
+    n = (scope.size(1040, 140) if scope.leading else scope.size(330, 60)) - 6
     hubs = [[n, n + 1] if 4 * e < 3 * n else [n + 2, n + 3] for e in range(n)]
     if scope.unit_costs:  # The same two would end on the kink, so three of four take turns.
         hubs = [[n + k for k in range(4) if k != e % 4] for e in range(n)]
