@@ -40,6 +40,12 @@ def agrees_with_record(check: ProofCheck) -> bool:
     return check.sources == recorded().sources and set(check.theorems) <= set(recorded().theorems)
 
 
+def contradicts_record(check: ProofCheck) -> bool:
+    """Whether the record is false: the same Coq says something else of the same sources."""
+    same_input = (check.coq, check.sources) == (recorded().coq, recorded().sources)
+    return same_input and not agrees_with_record(check)
+
+
 def write_record(check: ProofCheck) -> None:
     """Make ``check`` the record."""
     document = {key: value for key, value in asdict(check).items() if key != "coqchk"}

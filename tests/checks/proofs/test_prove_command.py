@@ -5,13 +5,14 @@ import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from typer.testing import CliRunner
 
 from helpers import rocover, rocover_json
 from rocover_checks.cli.app import app
-from rocover_checks.proofs import PROVED, sources
+from rocover_checks.proofs import PROVED, check_proofs, record, sources
 from sessions import ROOT
 
 
@@ -54,6 +55,17 @@ def test_exit_statuses(theorem, status, words, coq, tmp_path, monkeypatch):
     monkeypatch.setattr(sources, "DIRECTORY", tmp_path)
     done = CliRunner().invoke(app, ["prove"])
     assert (done.exit_code, words in done.output) == (status, True), done.output
+
+
+def test_a_false_record_fails(coq, tmp_path, monkeypatch):
+    (tmp_path / "Theorems").mkdir()
+    (tmp_path / "Theorems" / "It.v").write_text("(** [it] *) Theorem it : True. easy. Qed.\n")
+    monkeypatch.setattr(sources, "DIRECTORY", tmp_path)
+    true = check_proofs()
+    false = replace(true, theorems=(replace(true.theorems[0], statement="False"),))
+    for recorded, status in [(true, 0), (false, 1)]:
+        monkeypatch.setattr(record, "recorded", lambda recorded=recorded: recorded)
+        assert CliRunner().invoke(app, ["prove"]).exit_code == status
 
 
 def test_a_missing_coq_gets_one_line(monkeypatch):

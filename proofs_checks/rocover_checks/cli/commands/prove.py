@@ -13,7 +13,7 @@ from rocover_checks.cli import options, output
 from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.reading import reads_instance
 from rocover_checks.proofs import ProofCheck, check_proofs, coq_expected_cost
-from rocover_checks.proofs.record import agrees_with_record
+from rocover_checks.proofs.record import agrees_with_record, contradicts_record
 
 
 @partial(reads_instance, optional=True)
@@ -42,7 +42,8 @@ def command(
             output.print_json({**asdict(check), "as_recorded": agrees_with_record(check)})
         else:
             _print_theorems(check)
-        raise typer.Exit(output.Exit.FAILED if check.flaws else output.Exit.FINE)
+        failed = check.flaws or contradicts_record(check)
+        raise typer.Exit(output.Exit.FAILED if failed else output.Exit.FINE)
 
     if only or coqchk:
         raise rocover.InputError("--only and --coqchk are for the theorems; leave FILE out")
