@@ -18,7 +18,7 @@ _LAZY = """def learn(self, scale, terms):
         shift = np.logaddexp.reduce(logs + np.log(c)) - math.log(self.est)
         if self.boxed:  # Capping the k fullest gives a feasible shift, and the least is tight.
             order = np.argsort(-logs)
-            left = self.est - (np.cumsum(c[order]) - c[order])
+            left = self.est - np.cumsum([0, *c[order][:-1]])
             free = np.logaddexp.accumulate((logs + np.log(c))[order][::-1])[::-1]
             fits = left > 1e-3 * self.est
             shift = (free[fits] - np.log(left[fits])).min()

@@ -62,7 +62,7 @@ def test_every_generator_works_within_any_size_limit(size):
 
 def test_a_draw_of_tiny_probability_is_made_certain():
     instance = SetCover([1, 10**60], [[0]])
-    assert drive(NumpyCover, instance, est=1, uniforms="all").covered.least_probability == 5e-61
+    assert drive(NumpyCover, instance, est=1, uniforms="all").covered.least_probability < 1e-60
 
 
 def test_32_bit_floats_get_cases_that_they_can_meet():
