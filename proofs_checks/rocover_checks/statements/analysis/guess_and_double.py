@@ -120,7 +120,7 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="guess-and-double",
-            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, and Est, once raised, stays within twice the "
+            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, and Est is raised to at most twice the "
             "prefix's optimum",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le 2 F(2\, \mathrm{Opt}) + "
             r"4 (\alpha+1)\, \mathrm{Opt}",

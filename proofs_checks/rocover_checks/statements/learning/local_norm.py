@@ -57,7 +57,8 @@ STATEMENT = Statement(
     title="One step in the local norm",
     items=("Lemma A.1",),
     section="A.1",
-    hypotheses="x′ is the KL projection of r·x onto a closed convex V, and u is any point of V.",
+    hypotheses="The mirror map is the entropy: x′ is the KL projection of r·x onto a closed convex "
+    "V, and u is any point of V.",
     code="learning/mirror.py",
     module=__name__,
     claims=(

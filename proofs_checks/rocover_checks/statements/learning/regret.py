@@ -104,7 +104,7 @@ STATEMENT = Statement(
     items=("Theorem 2.2",),
     section="2",
     hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, c > 0, the scaled gradients lie in "
-    "[0,1], y* is fixed in advance, and τ is a stopping time.",
+    "[0,1], y* is fixed in advance, and τ is a bounded stopping time.",
     code="learning/mirror.py",
     module=__name__,
     claims=(

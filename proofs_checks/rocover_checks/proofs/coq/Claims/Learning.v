@@ -97,7 +97,3 @@ Definition linear_gain (V : region) (G : nat -> vector) (T : nat) (u : nat -> re
 
 (** rho, which replaces 1 - eta in the sharp bounds. *)
 Definition sharp_share (eta : R) : R := ln (1 + eta) / (exp eta - 1).
-
-(** How far the learner's [x] is from the weights [p]. *)
-Definition divergence (V : region) (p x : vector) : R :=
-  KL (dimension V) (to_x V (reals p)) (reals x).

@@ -22,6 +22,9 @@ Example bounded_gradients_example :
   /\ 0 < (fed_gradient A second 1).[1].
 Proof. each_by_evaluation. Qed.
 
+Example instances_in_setting_example : well_posed I A.
+Proof. exact on_rows_well_posed. Qed.
+
 Example static_gains_sharp_example :
   well_posed I A /\ arrives A second 1 /\ lp_feasible I [1%nat] optimal services
   /\ 0 < kappa A second 1.
@@ -73,6 +76,17 @@ Example static_gains_example :
   /\ lp_cost I (elements I) optimal services <= of_nat 6 /\ early A second = true.
 Proof. each_by_evaluation. Qed.
 
+(** Facility location, where delta is not 0. *)
+Example static_gains_halved_example :
+  let J := three_clients in let B := with_est J prod (of_nat 8) in let z := [0; 1]%nat in
+  well_posed J B /\ rule B = Fixed (of_nat 8) /\ of_nat 8 <= 2 * of_nat 8
+  /\ lp_feasible J (elements J) (map of_nat z) (service_of J z)
+  /\ lp_cost J (elements J) (map of_nat z) (service_of J z) <= of_nat 8
+  /\ early B (start B) = true.
+Proof.
+  split; [apply given_well_posed |]; each_by_evaluation.
+Qed.
+
 (** With a given Est, every run is one phase. *)
 Lemma whole_run_phase B given run :
   rule B = Fixed given -> possible (runs B) run -> is_phase B given run.
@@ -88,14 +102,14 @@ Proof.
     unfold start. now rewrite fixed.
 Qed.
 
-Example regret_sharp_example :
+Example fed_regret_sharp_example :
   well_posed I A /\ in_region (region_at A (of_nat 6)) optimal /\ rule A = Fixed (of_nat 6)
   /\ forall run, possible (runs A) run -> is_phase A (of_nat 6) run.
 Proof.
   do 3 (split; [each_by_evaluation |]). intros run. apply whole_run_phase. reflexivity.
 Qed.
 
-Example regret_example :
+Example fed_regret_example :
   well_posed I A /\ in_region (region_at A (of_nat 6)) optimal /\ rule A = Fixed (of_nat 6)
   /\ forall run, possible (runs A) run -> is_phase A (of_nat 6) run.
-Proof. exact regret_sharp_example. Qed.
+Proof. exact fed_regret_sharp_example. Qed.

@@ -75,6 +75,13 @@ Proof.
   split; [| split]; [by_evaluation .. |]. intros _ i [<- | [<- | []]]; by_evaluation.
 Qed.
 
+Example competitive_ratio_direct_boxed_example :
+  let I := cip (map of_nat [2; 1]%nat) [[1; half]; [1; 0]]%Qc in
+  let A := mono_oco I prod (Fixed (of_nat 2)) true in let p := map of_nat [1%nat] in
+  well_posed I A /\ rule A = Fixed (of_nat 2)
+  /\ lp_feasible I (elements I) p (service_of I [1%nat]) /\ in_region (region_at A (of_nat 2)) p.
+Proof. destruct competitive_ratio_boxed_example as (posed & fixed & _ & _ & solves & _ & inside). auto. Qed.
+
 Example guess_and_double_direct_example :
   let I := cheap_and_dear in
   valid I /\ valid_learner omd /\ computes_optima I prefix_optimum

@@ -167,12 +167,12 @@ Proof.
   - split; [apply empty_gradient_bounded; auto | constructor].
 Qed.
 
-Example online_concave_regret_example :
+Example regret_example :
   valid_learner L /\ valid_region V
   /\ fair L V (fun h => 0 <= h origin) (until_zero 10) (first_point V) /\ in_real_region V y.
 Proof. auto using game_fair. Qed.
 
-Example online_concave_regret_sharp_example :
+Example regret_sharp_example :
   valid_learner L /\ valid_region V
   /\ fair L V (fun h => 0 <= h origin) (until_zero 10) (first_point V) /\ in_real_region V y.
 Proof. auto using game_fair. Qed.

@@ -7,7 +7,8 @@ Open Scope Qc_scope.
 (** Est is given, or doubles until it reaches the [optimum] of the elements seen (Section 3.4). *)
 Inductive est_rule := Fixed (est : Qc) | Doubling (optimum : list nat -> Qc).
 
-(** [keep_box] asks for p <= 1 in a CIP too, as Section 5.2 prints it. *)
+(** [keep_box] asks for p <= 1 in a CIP too, as Section 5.2 prints it. The paper admits any learner
+    with the regret of Theorem 2.2; here it is always mirror ascent. *)
 Record algorithm := mono_oco {
   subject :> problem; learner : mirror_ascent; rule : est_rule; keep_box : bool }.
 

@@ -29,7 +29,7 @@ Record problem := {
   size : nat;                                  (* n, the number of elements *)
   repeatable : bool;                           (* may a resource be bought many times? *)
   multiplier : nat;                            (* copies really bought for each one picked *)
-  augmentation_cost : nat -> holdings -> Qc;   (* kappa *)
+  augmentation_cost : nat -> holdings -> Qc;   (* kappa, the estimate of aug *)
   backup : nat -> holdings -> holdings;        (* the copies that Backup adds *)
   gain : nat -> holdings -> Qc -> gain_function;  (* gain_{t,e} for an Est, when kappa > 0 *)
   is_satisfied : nat -> holdings -> bool;      (* the constraint is met in full *)

@@ -1,6 +1,6 @@
 (** One arrival: what it costs, and what the learner gains. *)
 
-From Rocover Require Export Proofs.Feasible Proofs.Invariant.
+From Rocover Require Export Proofs.Feasible Proofs.Invariant Proofs.Pointwise.
 Open Scope R_scope.
 
 Section Arrival.

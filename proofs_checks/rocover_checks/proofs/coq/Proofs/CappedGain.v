@@ -1,6 +1,6 @@
 (** The assumptions on the gains, for any problem whose gains are capped linear functions. *)
 
-From Rocover Require Export Claims.Assumptions Proofs.Holdings Proofs.Bernoulli.
+From Rocover Require Export Proofs.Pointwise Proofs.Holdings Proofs.Bernoulli.
 Open Scope R_scope.
 
 Lemma dot_nil m p : real (dot m [] p) = 0.

@@ -52,12 +52,14 @@ Proof.
   apply sum_nonnegative. intros k (large & _)%in_seq. apply Rlt_le, Rinv_0_lt_compat, lt_0_INR. lia.
 Qed.
 
-Lemma delta_large I : is_facility_location I = true -> (2 <= size I)%nat -> 4 <= delta I.
+(** H_n - 1 >= (n - 1) / n. *)
+Lemma delta_large I :
+  is_facility_location I = true -> (1 <= size I)%nat -> 8 * (1 - / INR (size I)) <= delta I.
 Proof.
-  intros facilities some. unfold delta. rewrite facilities.
-  enough (/ INR 2 <= sum (seq 2 (size I - 1)) (fun k => / INR k)) as half by (cbn [INR] in half; lra).
-  apply (term_le_sum _ (fun k => / INR k)); [apply in_seq; lia |].
-  intros k (large & _)%in_seq. apply Rlt_le, Rinv_0_lt_compat, lt_0_INR. lia.
+  intros facilities some. unfold delta. rewrite facilities. apply Rmult_le_compat_l; [lra |].
+  apply Rle_trans with (sum (seq 2 (size I - 1)) (fun _ => / INR (size I))).
+  - rewrite sum_const, seq_length, minus_INR by exact some. right. cbn [INR]. field. apply not_0_INR. lia.
+  - apply sum_le. intros k range%in_seq. apply Rinv_le_contravar; [apply lt_0_INR | apply le_INR]; lia.
 Qed.
 
 Lemma beta_enough I : 0 < 2 * (alpha I + 1) * sigma I <= beta I /\ 0 < sigma I.

@@ -58,34 +58,43 @@ Section Given.
   Lemma opt_sign : 0 <= opt.
   Proof. pose proof (given_sign A _ given assumed fixed). lra. Qed.
 
-  (** delta pays for the LP's connections, unless there is one client and tau = 1. *)
+  (** Half of delta pays for the LP's connections. *)
   Lemma connections_within_delta :
-    (2 <= size A)%nat -> (alpha I + 1) * sigma I * sum (elements A) (fun e => service e) <= opt * delta I.
+    (alpha I + 1) * sigma I * ((1 - / INR (length (elements A))) * sum (elements A) (fun e => service e))
+    <= opt * (delta I / 2).
   Proof.
-    pose proof opt_sign as sign. pose proof posed as (same & good & _). revert solves cheap. rewrite same.
-    intros feasible small some. destruct (is_facility_location I) eqn:kind.
-    - pose proof (delta_large I kind some).
-      pose proof (lp_resources_sign I _ (instance_covering I good) p (proj1 feasible)).
-      replace ((alpha I + 1) * sigma I) with 4 by (destruct I; try discriminate; cbn; lra).
-      unfold lp_cost in small. nra.
-    - rewrite (no_services I _ p) by assumption. pose proof (delta_sign I). nra.
+    pose proof opt_sign as sign. pose proof (delta_sign I) as spare. pose proof posed as (same & good & _).
+    pose proof solves as feasible. pose proof cheap as small. rewrite same in feasible, small |- *.
+    destruct (is_facility_location I) eqn:kind; [| rewrite (no_services I _ p) by assumption; nra].
+    destruct (Nat.eq_dec (size I) 0) as [none | some]; [unfold elements; rewrite none; cbn [range seq sum]; nra |].
+    pose proof (delta_large I kind ltac:(lia)) as large. pose proof (instance_covering I good) as covers.
+    pose proof (lp_resources_sign I _ covers p (proj1 feasible)).
+    pose proof (lp_services_sign I _ covers _ _ _ (incl_refl _) feasible).
+    replace ((alpha I + 1) * sigma I) with 4 by (destruct I; try discriminate; cbn; lra).
+    replace (length (elements I)) with (size I) by (symmetry; apply seq_length).
+    unfold lp_cost in small. nra.
+  Qed.
+
+  Lemma static_gains_tight :
+    expected_sum A (before_tau A) (paid A)
+    <= opt * (2 * (alpha I + 1) * sigma I * expected_sum A (before_tau A) (gain_t A p) + delta I / 2).
+  Proof.
+    destruct (beta_enough I) as [enough positive]. pose proof posed as (same & good & _).
+    pose proof (expected_gain_sign A _ given assumed fixed (early A) p (proj1 solves)) as gains.
+    eapply Rle_trans; [apply (static_gains_sum A _ given assumed fixed (sigma I) p service) |];
+      [| lra | exact solves |].
+    - rewrite same. apply static_gains_sharp_instance, good.
+    - fold (before_tau A) in gains. pose proof connections_within_delta.
+      assert ((alpha I + 1) * sigma I * given <= (alpha I + 1) * sigma I * (2 * opt)) by nra. nra.
   Qed.
 
   Lemma static_gains_instance :
     expected_sum A (before_tau A) (paid A)
     <= opt * (beta I * expected_sum A (before_tau A) (gain_t A p) + delta I).
   Proof.
-    pose proof opt_sign as sign. destruct (beta_enough I) as [enough positive].
+    eapply Rle_trans; [apply static_gains_tight | apply Rmult_le_compat_l; [apply opt_sign |]].
     pose proof (expected_gain_sign A _ given assumed fixed (early A) p (proj1 solves)) as gains.
-    fold (before_tau A) in gains. set (G := expected_sum A _ (gain_t A p)) in *.
-    destruct (le_lt_dec (size A) 1) as [few | some].
-    - eapply Rle_trans; [apply (nothing_before_tau A _ given assumed fixed), few |].
-      pose proof (delta_sign I). apply Rmult_le_pos; nra.
-    - eapply Rle_trans; [apply (static_gains_sum A _ given assumed fixed (sigma I) p service) |];
-        [| lra | exact solves | fold G].
-      + pose proof posed as (same & good & _). rewrite same. apply static_gains_sharp_instance, good.
-      + pose proof (connections_within_delta some).
-        assert ((alpha I + 1) * sigma I * given <= opt * beta I) by nra. nra.
+    fold (before_tau A) in gains. pose proof (beta_enough I). pose proof (delta_sign I). nra.
   Qed.
 
   Lemma competitive_ratio_sharp_instance :

@@ -3,6 +3,10 @@
 From Rocover Require Export Proofs.FirstPoint.
 Open Scope R_scope.
 
+(** How far the learner's [x] is from the weights [p]. *)
+Definition divergence (V : region) (p x : vector) : R :=
+  KL (dimension V) (to_x V (reals p)) (reals x).
+
 (** All that the lemmas on one step ask of [x']: it is no farther from [u] than r x is. *)
 Definition advances (d : nat) (x r x' u : real_vector) : Prop :=
   supported d u x /\ supported d u x' /\ KL d u x' <= KL d u (pointwise x r).

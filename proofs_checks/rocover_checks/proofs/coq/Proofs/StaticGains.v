@@ -15,19 +15,42 @@ Section StaticGains.
   Hypothesis enough_gains : optimum_gains A sigma.
   Hypothesis sigma_sign : 0 <= sigma.
   Hypothesis solves : lp_feasible A (elements A) p service.
-  Let owed U := sum U (fun e => service e).
+
+  (** The LP's service costs on [U], but for a uniform element: the last one is served after tau. *)
+  Let owed U := (1 - / INR (length U)) * sum U (fun e => service e).
+
+  Lemma owed_sign U : incl U (elements A) -> 0 <= owed U.
+  Proof.
+    intros inside. unfold owed. destruct U as [| e U]; [cbn [sum]; lra |]. apply Rmult_le_pos.
+    - enough (/ INR (length (e :: U)) <= / 1) by lra.
+      apply Rinv_le_contravar, (le_INR 1); cbn; [lra | lia].
+    - apply (lp_services_sign A alpha covers _ p); eauto using lp_feasible_part.
+  Qed.
+
+  Lemma two_wait s : reachable A s -> early A s = true -> 1 < INR (length (waiting s)).
+  Proof.
+    intros reached large%early_spec.
+    assert (Phi A s <= INR (length (waiting s)) * est s) as bound.
+    { unfold Phi. rewrite real_potential, <- sum_const.
+      apply sum_le. intros e member.
+      apply (waiting_affordable A alpha given assumed fixed s reached), member. }
+    pose proof (sound_est A s (reachable_sound A alpha assumed s reached)). nra.
+  Qed.
 
   Lemma owed_falls s :
-    reachable A s -> waiting s <> [] ->
+    reachable A s -> waiting s <> [] -> early A s = true ->
     mean (next A s) (fun t => owed (waiting (after t)))
     <= owed (waiting s) - mean (uniform (waiting s)) (fun e => service e).
   Proof.
-    intros reached nonempty. pose proof (faces s reached nonempty) as here.
-    rewrite <- (mean_const (uniform (waiting s)) (owed (waiting s))) by auto using proper_uniform.
-    rewrite <- mean_minus, (next_among A given fixed).
-    apply (among_le_surely A alpha assumed _ _ here). intros e drawn member. unfold owed.
-    rewrite (sum_without e (waiting s)) by (apply here || exact member).
-    cbn [settle after waiting]. lra.
+    intros reached nonempty several%(two_wait s reached). pose proof (faces s reached nonempty) as here.
+    set (k := INR (length (waiting s))) in *. set (all := sum (waiting s) (fun e => service e)).
+    apply Rle_trans with (mean (uniform (waiting s)) (fun e => (1 - / (k - 1)) * (all - service e))).
+    - rewrite (next_among A given fixed). apply (among_le_surely A alpha assumed _ _ here).
+      intros e drawn member. unfold owed, all, k. cbn [settle after waiting].
+      rewrite (sum_without e (waiting s)), (without_length e (waiting s)), S_INR by (apply here || exact member).
+      replace (INR _ + 1 - 1) with (INR (length (without e (waiting s)))) by ring. lra.
+    - rewrite mean_scale, mean_minus, mean_const, mean_uniform by auto using proper_uniform.
+      unfold owed. fold k all. right. field. lra.
   Qed.
 
   Lemma static_gains_state s :
@@ -52,25 +75,14 @@ Section StaticGains.
     { rewrite expected_sum_minus, expected_sum_scale in bound. cbn [start waiting] in bound. lra. }
     apply (reserve_pays A alpha given assumed fixed _ _ (fun s => c * owed (waiting s)));
       [| | apply at_start].
-    - intros s [_ inside]%waiting_elements. apply Rmult_le_pos; [subst c; nra |].
-      apply (lp_services_sign A alpha covers _ p); eauto using lp_feasible_part.
-    - intros s reached nonempty _. rewrite mean_minus, !mean_scale. unfold gain_t.
+    - intros s [_ inside]%waiting_elements. apply Rmult_le_pos; [subst c; nra | apply owed_sign, inside].
+    - intros s reached nonempty large. rewrite mean_minus, !mean_scale. unfold gain_t.
       rewrite (of_state s (fun now => mean_gain A (waiting now) now p)) by assumption.
       pose proof (step_cost_among A alpha assumed _ s (faces s reached nonempty)) as costs.
       rewrite <- (next_among A given fixed) in costs.
-      pose proof (owed_falls s reached nonempty) as served.
+      pose proof (owed_falls s reached nonempty large) as served.
       pose proof (static_gains_state s reached nonempty) as gains.
       apply (Rmult_le_compat_l c) in served; [| subst c; nra].
       apply (Rmult_le_compat_l (alpha + 1)) in gains; subst c; lra.
-  Qed.
-
-  (** With at most one element, tau = 1. *)
-  Lemma nothing_before_tau f : (size A <= 1)%nat -> expected_sum A (before_tau A) f <= 0.
-  Proof.
-    intros few%le_INR. apply (reserve_pays A alpha given assumed fixed _ _ (fun _ => 0));
-      [intros; lra | | apply at_start].
-    intros s reached nonempty large%early_spec. destruct (faces s reached nonempty) as [good different _ cheap].
-    pose proof (potential_range A alpha assumed _ s good different cheap) as range.
-    pose proof (sound_est A s good). unfold Phi in large. cbn [INR] in few. nra.
   Qed.
 End StaticGains.

@@ -47,6 +47,11 @@ Proof.
   apply (bounded_gradients_fed A _ assumed s e good cheap).
 Qed.
 
+(** [bounded-gradients] The four problems meet all that Section 4 assumes. So, as Claim 3.5 says,
+    each gain is concave, and its supergradient is bounded at every p. *)
+Theorem instances_in_setting I A : well_posed I A -> setting A (alpha I).
+Proof. apply instance_setting. Qed.
+
 (** [static-gains.sharp] An LP solution that serves the arriving element gains kappa / Est. In
     facility location it gains (kappa / 2 - its connection cost) / Est. *)
 Theorem static_gains_sharp I A s e p service :
@@ -153,18 +158,27 @@ Theorem static_gains I A (given : Qc) opt p service :
   <= opt * (beta I * expected_sum A (before_tau A) (gain_t A p) + delta I).
 Proof. apply static_gains_instance. Qed.
 
+(** [static-gains.sharp] In facility location half the printed constants suffice: beta = 8 and
+    delta = 4 (H_n - 1). *)
+Theorem static_gains_halved I A (given : Qc) opt p service :
+  well_posed I A -> rule A = Fixed given -> given <= 2 * opt ->
+  lp_feasible A (elements A) p service -> lp_cost A (elements A) p service <= opt ->
+  expected_sum A (before_tau A) (paid A)
+  <= opt * (2 * (alpha I + 1) * sigma I * expected_sum A (before_tau A) (gain_t A p) + delta I / 2).
+Proof. apply static_gains_tight. Qed.
+
 (** * Theorem 2.2 on the gains that the algorithm feeds *)
 
 (** [regret.sharp] rho sum gain(p* ) - sum gain(p^t) <= max(1, ln d) / (e^eta - 1): on every path
     within a phase, and, with a given Est, in expectation up to a stopping time such as tau. *)
-Theorem regret_sharp I A (level : Qc) p :
+Theorem fed_regret_sharp I A (level : Qc) p :
   well_posed I A -> in_region (region_at A level) p ->
-  let h := real (eta (learner A)) in
-  let bound := log_dimension (priced (region_at A level)) / (exp h - 1) in
+  let rate := real (eta (learner A)) in
+  let bound := log_dimension (priced (region_at A level)) / (exp rate - 1) in
   (forall steps, is_phase A level steps ->
-     sharp_share h * sum steps (fed_t A p) - sum steps (own_fed_t A) <= bound)
+     sharp_share rate * sum steps (fed_t A p) - sum steps (own_fed_t A) <= bound)
   /\ (rule A = Fixed level -> forall test,
-       sharp_share h * expected_sum A (as_long_as test) (gain_t A p)
+       sharp_share rate * expected_sum A (as_long_as test) (gain_t A p)
        - expected_sum A (as_long_as test) (own_gain_t A) <= bound).
 Proof.
   intros assumed%instance_setting inside. split.
@@ -174,19 +188,19 @@ Proof.
     apply (regret_sharp_stopped A _ level p assumed); assumption.
 Qed.
 
-(** [regret] The same with the paper's constants:
+(** [regret] On the gains fed, with the paper's constants:
     (1 - eta) sum gain(p* ) - sum gain(p^t) <= max(1, ln d) / eta. *)
-Theorem regret I A (level : Qc) p :
+Theorem fed_regret I A (level : Qc) p :
   well_posed I A -> in_region (region_at A level) p ->
-  let h := real (eta (learner A)) in
-  let bound := log_dimension (priced (region_at A level)) / h in
+  let rate := real (eta (learner A)) in
+  let bound := log_dimension (priced (region_at A level)) / rate in
   (forall steps, is_phase A level steps ->
-     (1 - h) * sum steps (fed_t A p) - sum steps (own_fed_t A) <= bound)
+     (1 - rate) * sum steps (fed_t A p) - sum steps (own_fed_t A) <= bound)
   /\ (rule A = Fixed level -> forall test,
-       (1 - h) * expected_sum A (as_long_as test) (gain_t A p)
+       (1 - rate) * expected_sum A (as_long_as test) (gain_t A p)
        - expected_sum A (as_long_as test) (own_gain_t A) <= bound).
 Proof.
-  intros posed inside. destruct (regret_sharp I A level p posed inside) as [on_path in_mean].
+  intros posed inside. destruct (fed_regret_sharp I A level p posed inside) as [on_path in_mean].
   apply instance_setting in posed. pose proof (log_dimension_sign (priced (region_at A level))). split.
   - intros steps phase. apply weaker_share; [apply posed | | lra | auto].
     apply (phase_gain_sign A _ level p posed); assumption.

@@ -6,7 +6,7 @@ From Rocover Require Import Proofs.Counterexamples Proofs.Optima Proofs.PrintedB
 Open Scope R_scope.
 
 (** [competitive-ratio.printed] On the n thin rows, every run of the printed CIP algorithm costs at
-    least 6n^2 + 2n, with any learner and any Est >= 4n. A solution of cost 4.4n exists, and from
+    least 6n^2 + 2n, with any factor r and any Est >= 4n. A solution of cost 4.4n exists, and from
     n = 2 on it is optimal. *)
 Theorem competitive_ratio_printed (n : nat) L (given : Qc) :
   valid_learner L -> 4 * INR n <= given ->
@@ -55,7 +55,8 @@ Proof.
   assert (1 <= learn) by apply Rmax_l. nra.
 Qed.
 
-(** [minimal-augmentation.printed] aug(e,R) <= c(R' \ R) + aug(e,R') fails in a CIP. *)
+(** [minimal-augmentation.printed] aug(e,R) <= c(R' \ R) + aug(e,R') fails in a CIP, on a single
+    row with the entry 3/5. *)
 Theorem minimal_augmentation_printed :
   ~ forall (I : instance) e z z' aug aug',
       valid I -> In e (elements I) -> ownable I z -> ownable I z' -> within I z z' ->
@@ -67,8 +68,9 @@ Proof.
   apply claim with (6 := before) (7 := after); by_evaluation.
 Qed.
 
-(** [half-cover.printed] Each of three claims of Section 5.2 fails: that coverage 1/2 makes b = 0;
-    that b - b' = min(b, Lambda); and that an open row has b >= 1/(e-1). *)
+(** [half-cover.printed] Section 5.2 claims that coverage 1/2 makes b = 0, and that
+    b - b' = min(b, Lambda). Its use of Fact B.2 presumes that an open row has b >= 1/(e-1). Each
+    fails on a single row, with the entry 1/2 or 3/5. *)
 Theorem half_cover_printed :
   let covered := CoveringProgram.covered in
   let b := CoveringProgram.residual in
@@ -88,7 +90,7 @@ Proof.
 Qed.
 
 (** [static-gains.printed] A CIP need not have any LP solution, let alone an optimal one, with
-    p <= 1. *)
+    p <= 1: take a single row with the entry 1/2. *)
 Theorem static_gains_printed :
   ~ forall c coverage, let I := cip c coverage in
       valid I -> exists p service, lp_feasible I (elements I) p service
@@ -112,7 +114,8 @@ Proof.
   apply last_display_fails; by_evaluation.
 Qed.
 
-(** [intro-sketch.printed] Over all the unseen elements, the gain fed is not unbiased. *)
+(** [intro-sketch.printed] Section 1.2 can be read as drawing from the uncovered elements or from
+    all the unseen ones. On the second reading the gain fed is not unbiased. *)
 Theorem intro_sketch_printed :
   ~ forall m rows U z q,
       let I := unweighted m rows in

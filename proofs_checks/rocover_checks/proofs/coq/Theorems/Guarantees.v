@@ -92,7 +92,7 @@ Proof.
   split; [exact feasible |]. eapply Rle_trans; [exact sharp | apply sharp_below_ratio_bound; lra].
 Qed.
 
-(** [competitive-ratio] Both bounds also hold if a CIP's learner keeps the printed box, as long as
+(** [competitive-ratio] The bounds F and F* also hold if a CIP's learner keeps the printed box, as long as
     an LP solution that costs at most OPT lies in it. *)
 Theorem competitive_ratio_boxed I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> eta (learner A) < 1 -> given <= 2 * opt ->
@@ -105,6 +105,20 @@ Proof.
   - apply (competitive_ratio_sharp_instance I A given opt p service); assumption.
   - apply sharp_below_ratio_bound; [split; [apply posed | exact step] |].
     apply (opt_sign I A given); assumption.
+Qed.
+
+(** [competitive-ratio.direct] The direct bound holds with the printed box too, for any LP solution
+    that lies in the learner's region. *)
+Theorem competitive_ratio_direct_boxed I A (given : Qc) p service :
+  well_posed I A -> rule A = Fixed given ->
+  lp_feasible A (elements A) p service -> in_region (region_at A given) p ->
+  solves_within A (direct_bound I (eta (learner A)) given (sum (elements A) (fun e => service e))).
+Proof.
+  intros posed fixed solves inside. pose proof (instance_setting I A posed) as assumed.
+  split; [apply (half_cover_runs A (alpha I)), assumed |].
+  destruct posed as (same & each%instance_pointwise & _). unfold direct_bound. rewrite <- same in *.
+  rewrite (Rmult_assoc (INR _)), (Rmult_assoc (INR _)).
+  apply (competitive_ratio_direct_any A _ _ _ assumed each p service given); assumption.
 Qed.
 
 (** * The four problems, with guess and double *)

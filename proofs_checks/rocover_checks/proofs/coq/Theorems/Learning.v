@@ -78,8 +78,8 @@ Proof.
   cbv zeta in step. lra.
 Qed.
 
-(** [regret-step.printed] On the subset {x, 1} of the simplex, with eta = 1/2 and gradient 1, the
-    corollary fails: for e/2 and for any other constant. *)
+(** [regret-step.printed] The corollary does not repeat the convexity that Section A.1 assumes, and
+    needs it: on the set {x, 1}, with eta = 1/2 and gradient 1, it fails for every constant. *)
 Theorem regret_step_printed (constant : R) :
   exists x : R,
     let here := fun _ => x in
@@ -122,8 +122,8 @@ Theorem linear_to_concave d (S : real_vector -> Prop) (eta : R) h x g u :
   inner d g x - (1 - eta) * inner d g u <= h x - (1 - eta) * h u.
 Proof. intros step. apply linear_to_concave_share. lra. Qed.
 
-(** [linear-to-concave.printed] The gains are not non-negative on all of space: a set cover's is
-    negative at -p. *)
+(** [linear-to-concave.printed] Section A.2 asks for gains that are non-negative on all of space.
+    Those of the algorithm are not: a set cover's is negative at -p. *)
 Theorem linear_to_concave_printed :
   ~ forall (I : instance) e (est : Qc) p,
       valid I -> In e (elements I) -> 0 < augmentation_cost I e (initial I) <= est ->

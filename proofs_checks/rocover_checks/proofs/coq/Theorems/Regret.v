@@ -1,18 +1,19 @@
-(** Theorem 2.2 as the paper states it: any adversary, random gradients, a stopping time. *)
+(** Theorem 2.2: an adaptive adversary, random gradients and a stopping time. The game is a finite
+    tree, so the stopping time is bounded, and the gradients are rational. *)
 
 From Rocover Require Import Proofs.Regret Proofs.PrintedLearning.
 Open Scope R_scope.
 
 (** [regret] Theorem 2.2, with h_t(0) >= 0: (1 - eta) E sum h_t(y) - E sum h_t(y_t) is at most
     max(1, ln d) / eta. Of concavity it needs only the supergradients that [fair] asks for. *)
-Theorem online_concave_regret L V (g : game) y :
+Theorem regret L V (g : game) y :
   valid_learner L -> valid_region V -> fair L V (fun h => 0 <= h origin) g (first_point V) ->
   in_real_region V y ->
   expected_regret L V (1 - eta L) g y <= log_dimension (priced V) / eta L.
 Proof. intros learns valid. apply regret_game; assumption. Qed.
 
 (** [regret.sharp] The same with rho for 1 - eta, and e^eta - 1 for eta. *)
-Theorem online_concave_regret_sharp L V (g : game) y :
+Theorem regret_sharp L V (g : game) y :
   valid_learner L -> valid_region V -> fair L V (fun h => 0 <= h origin) g (first_point V) ->
   in_real_region V y ->
   expected_regret L V (sharp_share (eta L)) g y <= log_dimension (priced V) / (exp (eta L) - 1).
@@ -31,7 +32,7 @@ Theorem pathwise_regret_sharp L V h G T y :
   path_regret L V (sharp_share (eta L)) h G T y <= log_dimension (priced V) / (exp (eta L) - 1).
 Proof. intros learns valid. apply regret_sharp_path; assumption. Qed.
 
-(** [regret.printed] Without h_t(0) >= 0 no bound holds, for any learner and region: rounds of the
+(** [regret.printed] Without h_t(0) >= 0 no bound holds, for any factor r and region: rounds of the
     concave gain -1 exceed it. *)
 Theorem regret_printed L V (bound : R) :
   valid_learner L -> valid_region V ->
