@@ -110,7 +110,8 @@ Section Quantities.
       /\ offline_cost A (elements A) (bought A run) <= total run cost.
 End Quantities.
 
-(** [A] runs on the valid instance [I], with any factor r in its range and any Est that is accepted. *)
+(** [A] runs on the valid instance [I], with any factor r in its range and any Est that is
+    accepted. *)
 Definition well_posed (I : instance) (A : algorithm) : Prop :=
   subject A = I /\ valid I /\ valid_learner (learner A) /\ valid_est A.
 

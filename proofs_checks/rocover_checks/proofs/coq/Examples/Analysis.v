@@ -93,7 +93,8 @@ Lemma whole_run_phase B given run :
 Proof.
   intros fixed complete. split; [exists [], []; now rewrite app_nil_r |].
   apply runs_path in complete. split.
-  - generalize (at_start B). induction complete as [| s e t rest member chance _ IH]; [easy |].
+  - generalize (at_start B).
+    induction complete as [| s e t rest member chance _ IH]; [easy |].
     intros visits u [<- | later]; [| apply IH; [apply (after_step B s e) |]; assumption].
     rewrite (served_before B s e t chance), (arrive_fixed B given) by exact fixed.
     apply (est_fixed B); assumption.
@@ -106,7 +107,8 @@ Example fed_regret_sharp_example :
   well_posed I A /\ in_region (region_at A (of_nat 6)) optimal /\ rule A = Fixed (of_nat 6)
   /\ forall run, possible (runs A) run -> is_phase A (of_nat 6) run.
 Proof.
-  do 3 (split; [each_by_evaluation |]). intros run. apply whole_run_phase. reflexivity.
+  do 3 (split; [each_by_evaluation |]). intros run.
+  apply whole_run_phase. reflexivity.
 Qed.
 
 Example fed_regret_example :

@@ -21,7 +21,8 @@ Example lemma_4_1_example :
   /\ expected_sum A (before_tau A) (paid A)
      <= opt * (beta I * expected_sum A (before_tau A) (gain_t A p) + delta I).
 Proof.
-  destruct static_gains_example as (posed & fixed & near & solves & cheap & _). cbv zeta.
+  destruct static_gains_example as (posed & fixed & near & solves & cheap & _).
+  cbv zeta.
   repeat lazymatch goal with |- _ /\ _ => split end.
   - apply instance_setting, posed.
   - exact fixed.
@@ -58,8 +59,11 @@ Example competitive_ratio_example :
 Proof.
   destruct (optimal_by_kappa two_of_three (elements two_of_three) 1 [1; 1]%nat (of_nat 2))
     as [optimal [relaxed _]]; [by_evaluation .. |].
-  do 3 (split; [each_by_evaluation |]). split; [exact optimal | split; [| each_by_evaluation]].
-  revert relaxed. apply lp_at_most_more. by_evaluation.
+  do 3 (split; [each_by_evaluation |]).
+  split; [exact optimal | split; [| each_by_evaluation]].
+  revert relaxed.
+  apply lp_at_most_more.
+  by_evaluation.
 Qed.
 
 (** A CIP whose optimum, one copy of resource 0, lies in the printed box. *)
@@ -71,8 +75,10 @@ Example competitive_ratio_boxed_example :
   /\ lp_cost I (elements I) p (service_of I [1%nat]) <= of_nat 2
   /\ in_region (region_at A (of_nat 2)) p.
 Proof.
-  split; [apply given_well_posed; each_by_evaluation |]. do 5 (split; [each_by_evaluation |]).
-  split; [| split]; [by_evaluation .. |]. intros _ i [<- | [<- | []]]; by_evaluation.
+  split; [apply given_well_posed; each_by_evaluation |].
+  do 5 (split; [each_by_evaluation |]).
+  split; [| split]; [by_evaluation .. |].
+  intros _ i [<- | [<- | []]]; by_evaluation.
 Qed.
 
 Example competitive_ratio_direct_boxed_example :
@@ -80,7 +86,9 @@ Example competitive_ratio_direct_boxed_example :
   let A := mono_oco I prod (Fixed (of_nat 2)) true in let p := map of_nat [1%nat] in
   well_posed I A /\ rule A = Fixed (of_nat 2)
   /\ lp_feasible I (elements I) p (service_of I [1%nat]) /\ in_region (region_at A (of_nat 2)) p.
-Proof. destruct competitive_ratio_boxed_example as (posed & fixed & _ & _ & solves & _ & inside). auto. Qed.
+Proof.
+  destruct competitive_ratio_boxed_example as (posed & fixed & _ & _ & solves & _ & inside). auto.
+Qed.
 
 Example guess_and_double_direct_example :
   let I := cheap_and_dear in

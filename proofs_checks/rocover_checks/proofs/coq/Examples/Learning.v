@@ -37,7 +37,8 @@ Proof. intros i [<- | [<- | [<- | []]]]; rewrite <- real_div; split; by_evaluati
 
 Lemma y_inside : in_real_region V y.
 Proof.
-  apply in_region_reals. split; [| split]; [by_evaluation .. |].
+  apply in_region_reals.
+  split; [| split]; [by_evaluation .. |].
   intros _ i [<- | [<- | [<- | []]]]; by_evaluation.
 Qed.
 
@@ -48,7 +49,8 @@ Lemma simplex_convex : convex (in_simplex V).
 Proof.
   intros t a b share [bounds_a light_a] [bounds_b light_b]. unfold mix. split.
   - intros i inside. destruct (bounds_a i inside) as [? kept_a], (bounds_b i inside) as [? kept_b].
-    split; [nra |]. intros present. destruct (Rlt_dec 0 (a i)); [auto | apply kept_b; nra].
+    split; [nra |]. intros present.
+    destruct (Rlt_dec 0 (a i)); [auto | apply kept_b; nra].
   - rewrite sum_plus, !sum_scale. nra.
 Qed.
 
@@ -77,7 +79,10 @@ Proof. auto 8 using factors_positive. Qed.
 Example regret_step_example :
   convex (in_simplex V) /\ mirror_step (dimension V) (in_simplex V) (reals x) r x' /\ in_simplex V u
   /\ forall i, In i (range (dimension V)) -> r i <= exp 1.
-Proof. repeat (split; [solve [auto] |]). intros i inside. apply factors_at_most_e; auto. Qed.
+Proof.
+  repeat (split; [solve [auto] |]). intros i inside.
+  apply factors_at_most_e; auto.
+Qed.
 
 Example regret_step_sharp_example :
   let g := reals (scaled V G) in
@@ -85,7 +90,11 @@ Example regret_step_sharp_example :
   /\ in_simplex V u
   /\ forall i, In i (range (dimension V)) ->
        0 <= g i <= 1 /\ 1 + eta L * g i <= r i <= exp (eta L * g i).
-Proof. split; [apply learns |]. repeat (split; [solve [auto] |]). apply factors_between; auto. Qed.
+Proof.
+  split; [apply learns |].
+  repeat (split; [solve [auto] |]).
+  apply factors_between; auto.
+Qed.
 
 Example regret_step_learner_example :
   valid_learner L /\ valid_region V /\ iterate V x /\ bounded_gradient V G /\ in_simplex V u.
@@ -98,7 +107,11 @@ Proof. auto 6. Qed.
 Example scaled_simplex_example :
   valid_learner L /\ valid_region V /\ iterate V x /\ bounded_gradient V G
   /\ x.[1%nat] > (update L V x G).[1%nat].
-Proof. repeat (split; [solve [auto] |]). apply Rlt_gt. by_evaluation. Qed.
+Proof.
+  repeat (split; [solve [auto] |]).
+  apply Rlt_gt.
+  by_evaluation.
+Qed.
 
 (** * Ten rounds of the gradient [G] *)
 
@@ -117,7 +130,10 @@ Example scaled_simplex_iterates_example :
 Proof. auto. Qed.
 
 Lemma path_fair : fair_path L V (fun _ => inner (dimension V) (reals G)) (fun _ => G) 10.
-Proof. intros t _. rewrite inner_origin. split; [lra | split; [auto | intros other _; lra]]. Qed.
+Proof.
+  intros t _. rewrite inner_origin.
+  split; [lra | split; [auto | intros other _; lra]].
+Qed.
 
 Example pathwise_regret_example :
   valid_learner L /\ valid_region V
@@ -136,8 +152,10 @@ Example linear_to_concave_example :
   0 <= 1 / 2 <= 1 /\ in_real_region V origin /\ in_real_region V y /\ 0 <= h origin
   /\ is_supergradient 1 (in_real_region V) h (fun _ => 1 / 2) (fun _ => 1).
 Proof.
-  split; [lra |]. repeat (split; [solve [auto using origin_in_region] |]).
-  split; [unfold origin; lra |]. intros p _. pose proof (Rle_0_sqr (p O - 1 / 2)).
+  split; [lra |].
+  repeat (split; [solve [auto using origin_in_region] |]).
+  split; [unfold origin; lra |]. intros p _.
+  pose proof (Rle_0_sqr (p O - 1 / 2)).
   unfold Rsqr in *. cbn. lra.
 Qed.
 
@@ -162,7 +180,8 @@ Lemma game_fair rounds : forall point, fair L V (fun h => 0 <= h origin) (until_
 Proof.
   induction rounds as [| fewer IH]; intros point; cbn [until_zero fair]; [trivial |].
   split; [apply proper_uniform; discriminate | split; [rewrite inner_origin; lra |]].
-  split; [intros other _; lra |]. intros shown [<- | [<- | []]]%possible_uniform.
+  split; [intros other _; lra |].
+  intros shown [<- | [<- | []]]%possible_uniform.
   - split; [auto | apply IH].
   - split; [apply empty_gradient_bounded; auto | constructor].
 Qed.

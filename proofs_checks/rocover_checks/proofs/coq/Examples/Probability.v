@@ -27,4 +27,7 @@ Proof. split; [by_evaluation | cbn; split; intros; lra]. Qed.
 Example bernoulli_sum_applies_example :
   let I := cip [1; 1]%Qc [[fraction 1 3; half]] in
   valid I /\ In O (elements I) /\ 0 < augmentation_cost I O [1%nat].
-Proof. cbv zeta. split; [| split]; by_evaluation. Qed.
+Proof.
+  cbv zeta.
+  split; [| split]; by_evaluation.
+Qed.

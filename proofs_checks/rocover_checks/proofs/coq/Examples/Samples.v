@@ -26,7 +26,10 @@ Definition service_of (I : instance) (z : holdings) (e : nat) : Qc := service_co
 
 Lemma solution_in_lp (I : instance) U z :
   valid I -> some_elements I U -> feasible I U z -> lp_feasible I U (map of_nat z) (service_of I z).
-Proof. intros covers%instance_covering [_ inside]. now apply (feasible_in_lp I _ covers). Qed.
+Proof.
+  intros covers%instance_covering [_ inside].
+  now apply (feasible_in_lp I _ covers).
+Qed.
 
 (** The optimum of each prefix of [cheap_and_dear]. *)
 Definition prefix_optimum (U : list nat) : Qc :=
@@ -34,25 +37,31 @@ Definition prefix_optimum (U : list nat) : Qc :=
 
 Lemma prefix_optimum_computes : computes_optima cheap_and_dear prefix_optimum.
 Proof.
-  right. intros U [different inside]. unfold prefix_optimum. destruct (existsb _ U) eqn:dear.
+  right. intros U [different inside]. unfold prefix_optimum.
+  destruct (existsb _ U) eqn:dear.
   - apply existsb_exists in dear as (e & member & small%Nat.ltb_lt).
     apply (optimal_by_kappa cheap_and_dear U e [0; 1]%nat); [by_evaluation | easy | easy | ..].
-    + split; [by_evaluation |]. now intros f [<- | [<- | [<- | []]]]%inside.
-    + rewrite real_plus, real_total, sum_zero, Rplus_0_r by (intros; apply real_0). by_evaluation.
+    + split; [by_evaluation |].
+      now intros f [<- | [<- | [<- | []]]]%inside.
+    + rewrite real_plus, real_total, sum_zero, Rplus_0_r by (intros; apply real_0).
+      by_evaluation.
     + destruct e as [| [| e]]; [by_evaluation .. | lia].
   - assert (forall e, In e U -> e = 2%nat) as cheap.
     { intros e member. rewrite <- not_true_iff_false, existsb_exists in dear.
       destruct (inside e member) as [<- | [<- | [<- | []]]]; [exfalso; eauto .. | reflexivity]. }
     destruct U as [| e [| f rest]].
     + rewrite real_of_nat. split.
-      * exists []. split; [by_evaluation | unfold offline_cost; rewrite price_nil; cbn; lra].
+      * exists [].
+        split; [by_evaluation | unfold offline_cost; rewrite price_nil; cbn; lra].
       * intros z _. unfold offline_cost. cbn [sum length INR]. rewrite Rplus_0_r.
-        apply price_nonnegative. by_evaluation.
+        apply price_nonnegative.
+        by_evaluation.
     + rewrite (cheap e (in_eq _ _)) in *.
       apply (optimal_by_kappa cheap_and_dear _ 2 [1%nat]);
         [by_evaluation | exact inside | by_evaluation ..].
     + rewrite (cheap e), (cheap f) in different by (cbn; auto).
-      apply NoDup_cons_iff in different as [[] _]. apply in_eq.
+      apply NoDup_cons_iff in different as [[] _].
+      apply in_eq.
 Qed.
 
 (** * Algorithms *)
@@ -61,18 +70,27 @@ Definition prod : mirror_ascent := prod_learner half.
 Definition omd : mirror_ascent := omd_learner half.
 
 Lemma prod_learns : valid_learner prod.
-Proof. apply prod_valid. rewrite real_half. lra. Qed.
+Proof.
+  apply prod_valid.
+  rewrite real_half. lra.
+Qed.
 
 Lemma omd_learns : valid_learner omd.
-Proof. apply omd_valid. rewrite real_half. lra. Qed.
+Proof.
+  apply omd_valid.
+  rewrite real_half. lra.
+Qed.
 
 Lemma given_well_posed (I : instance) L (given : Qc) box :
   valid_learner L -> valid I -> 0 <= given ->
   forallb (fun e => at_most (augmentation_cost I e (initial I)) given) (elements I) = true ->
   well_posed I (mono_oco I L (Fixed given) box).
 Proof.
-  intros learns well_formed sign large. do 3 (split; [easy |]). split; [exact sign |].
-  revert large. refine (by_forallb _ _ _ _). intros e. apply by_at_most.
+  intros learns well_formed sign large. do 3 (split; [easy |]).
+  split; [exact sign |].
+  revert large.
+  refine (by_forallb _ _ _ _). intros e.
+  apply by_at_most.
 Qed.
 
 (** [three_rows] with Est = OPT. *)
@@ -97,14 +115,16 @@ Definition second : state := after (settle on_rows (start on_rows) 0 [0; 0; 1]%n
 Lemma second_reachable : reachable on_rows second.
 Proof.
   apply (after_step on_rows (start on_rows) 0); [apply at_start | by_evaluation |].
-  refine (proj2 (possible_serve _ _ _ _) _). exists [0; 0; 1]%nat.
+  refine (proj2 (possible_serve _ _ _ _) _).
+  exists [0; 0; 1]%nat.
   rewrite (arrive_fixed on_rows (of_nat 6)) by reflexivity.
   split; [vm_compute; auto | reflexivity].
 Qed.
 
 Lemma second_arrives : arrives on_rows second 1.
 Proof.
-  exists second. split; [apply second_reachable | split; [by_evaluation |]].
+  exists second.
+  split; [apply second_reachable | split; [by_evaluation |]].
   symmetry. now apply (arrive_fixed on_rows (of_nat 6)).
 Qed.
 

@@ -39,7 +39,8 @@ Module Multicover. Section Instance.
   Definition demand (e : nat) : nat := nth e demands O.
   Definition unowned (e : nat) (z : holdings) : list nat :=
     filter (fun i => negb (owns z i)) (sets e).
-  Definition residual (e : nat) (z : holdings) : nat := demand e - length (filter (owns z) (sets e)).
+  Definition residual (e : nat) (z : holdings) : nat :=
+    demand e - length (filter (owns z) (sets e)).
   Definition covered (e : nat) (z : holdings) : bool := Nat.eqb (residual e z) 0.
 
   Definition problem : problem := {|
@@ -62,7 +63,8 @@ Module CoveringProgram. Section Instance.
   (** A_e, with its entries clipped to 1. *)
   Definition row (e : nat) : vector :=
     tabulate (length c) (fun i => minimum (nth e coverage []).[i] 1).
-  Definition support (e : nat) : list nat := filter (fun i => below 0 (row e).[i]) (range (length c)).
+  Definition support (e : nat) : list nat :=
+    filter (fun i => below 0 (row e).[i]) (range (length c)).
   Definition covered (e : nat) (z : holdings) : Qc := dot (length c) (row e) (map of_nat z).
 
   (** b, and rho with the resource that offers it. *)

@@ -19,20 +19,27 @@ Section Arrival.
   Lemma paid_settle s e drawn :
     let z := owned (after (settle A s e drawn)) in
     paid A (settle A s e drawn) = price A z - price A (owned s) + service_cost A e z.
-  Proof. unfold paid. cbn [settle cost after owned]. to_reals. pose proof multiplier_sign. field. lra. Qed.
+  Proof.
+    unfold paid. cbn [settle cost after owned]. to_reals. pose proof multiplier_sign. field. lra.
+  Qed.
 
   Lemma paid_sign s e drawn : sound A s -> In e (elements A) -> 0 <= paid A (settle A s e drawn).
   Proof.
-    intros [held _ _] member. rewrite paid_settle.
-    pose proof (price_monotone A (costs_nonnegative _ _ covers) _ _ (settle_grows A s e drawn held)).
+    intros [held _ _] member.
+    rewrite paid_settle.
+    pose proof (price_monotone A (costs_nonnegative _ _ covers) _ _
+      (settle_grows A s e drawn held)).
     pose proof (service_nonnegative _ _ covers e (owned (after (settle A s e drawn))) member). lra.
   Qed.
 
   Lemma expected_cost_paid :
     real (expected_cost A) = INR (multiplier A) * mean (runs A) (fun run => sum run (paid A)).
   Proof.
-    rewrite expected_cost_mean, <- mean_scale. apply mean_ext. intros run _.
-    rewrite <- sum_scale. apply sum_ext. intros t _. apply cost_paid.
+    rewrite expected_cost_mean, <- mean_scale.
+    apply mean_ext. intros run _.
+    rewrite <- sum_scale.
+    apply sum_ext. intros t _.
+    apply cost_paid.
   Qed.
 
   (** Sampling pays at most kappa, even if every draw is charged. *)
@@ -43,8 +50,10 @@ Section Arrival.
     intros good cheap. rewrite (mean_ext _ _ _ (fun drawn _ => real_price A drawn)), mean_sum.
     rewrite (sum_ext _ _ (fun i => kappa A s e / est s * ((costs A).[i] * (played A s).[i]))).
     - destruct (feasible_weights_played A alpha assumed s good) as (_ & spent & _).
-      rewrite real_dot in spent. rewrite sum_scale.
-      eapply Rle_trans; [apply Rmult_le_compat_l; [apply (share_range A alpha), cheap; auto | exact spent] |].
+      rewrite real_dot in spent.
+      rewrite sum_scale.
+      eapply Rle_trans;
+        [apply Rmult_le_compat_l; [apply (share_range A alpha), cheap; auto | exact spent] |].
       destruct (kappa_range A alpha assumed s e cheap) as (_ & [positive | <-] & bound); [| lra].
       right. cbn [budget region_at]. field. lra.
     - intros i _. unfold draws, copies. rewrite mean_scale, mean_drawn, rates_entry; [ring |].
@@ -55,7 +64,8 @@ Section Arrival.
     sound A s -> In e (elements A) ->
     paid A (settle A s e drawn) <= alpha * kappa A s e + price A drawn.
   Proof.
-    intros [held _ _] member. rewrite paid_settle.
+    intros [held _ _] member.
+    rewrite paid_settle.
     destruct (settle_covers A alpha covers s e drawn member held) as [_ nearer].
     pose proof (backup_pays _ _ covers e (owned s) member held) as backup_cost.
     pose proof (price_buy A (costs_nonnegative _ _ covers)
@@ -71,7 +81,8 @@ Section Arrival.
     eapply Rle_trans.
     - apply mean_le; [exact law |]. intros drawn _.
       apply step_cost_backup; [exact good | apply cheap; left; reflexivity].
-    - rewrite mean_plus, mean_const by exact law. pose proof (step_cost_sampling s e good cheap). lra.
+    - rewrite mean_plus, mean_const by exact law.
+      pose proof (step_cost_sampling s e good cheap). lra.
   Qed.
 
   (** * The learner *)
@@ -82,7 +93,8 @@ Section Arrival.
 
   Lemma distance_sign p s : sound A s -> in_region (region_at A (est s)) p -> 0 <= distance p s.
   Proof.
-    intros good inside. unfold distance. destruct (below_spec 0 (est s)); rewrite real_0 in *; [| lra].
+    intros good inside. unfold distance.
+    destruct (below_spec 0 (est s)); rewrite real_0 in *; [| lra].
     apply divergence_nonnegative; [apply (region_valid A alpha) | | apply good]; assumption.
   Qed.
 
@@ -91,7 +103,8 @@ Section Arrival.
     distance p s <= log_dimension (priced (region_at A (est s))).
   Proof.
     intros fresh inside. unfold distance. destruct (below_spec 0 (est s)); rewrite real_0 in *.
-    - rewrite fresh. apply divergence_first; [apply (region_valid A alpha) |]; assumption.
+    - rewrite fresh.
+      apply divergence_first; [apply (region_valid A alpha) |]; assumption.
     - eapply Rle_trans; [apply Rle_0_1 | apply Rmax_l].
   Qed.
 
@@ -108,7 +121,8 @@ Section Arrival.
                     inside (sound_point A s good positive)
                     (bounded_gradients_fed A alpha assumed s e good cheap)) as round.
       pose proof (unbiased_gain_tangent A alpha assumed s e p good cheap (proj1 inside)) as at_p.
-      pose proof (unbiased_gain_tangent A alpha assumed s e [] good cheap origin_nonnegative) as at_0.
+      pose proof (unbiased_gain_tangent A alpha assumed s e [] good cheap origin_nonnegative)
+        as at_0.
       cbn zeta in at_p, at_0. rewrite (proj1 (dot_origin _ _)) in at_0.
       destruct (step_constants _ (proj1 learns)) as (a_range & b_range & _).
       change (dimension (region_at A (est s))) with (resource_count A) in round.
@@ -136,7 +150,8 @@ Section Arrival.
   Proof.
     intros enough sign good cheap solves.
     destruct (fed_gain_cases A alpha assumed _ s e enough good cheap) as [[-> ->] | [_ bound]].
-    - rewrite no_gain_value. enough (0 <= service e) by nra.
+    - rewrite no_gain_value.
+      enough (0 <= service e) by nra.
       apply (lp_service_sign A alpha covers [e] p); [| exact solves | left; reflexivity].
       intros f member. apply cheap, member.
     - apply bound, solves.

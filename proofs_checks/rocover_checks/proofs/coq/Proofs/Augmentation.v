@@ -21,7 +21,8 @@ Section Augmentation.
 
   Lemma completion_nonnegative z full : is_completion P e z full -> 0 <= full.
   Proof.
-    intros [(d & _ & ->) _]. apply Rplus_le_le_0_compat.
+    intros [(d & _ & ->) _].
+    apply Rplus_le_le_0_compat.
     - apply price_nonnegative, prices.
     - apply (service_nonnegative P alpha covers), member.
   Qed.
@@ -48,10 +49,12 @@ Section Augmentation.
     destruct (copies_suffice P augments) as [most enough].
     destruct (completion_exists P alpha most covers enough e z member) as [full least].
     unfold is_augmentation. destruct (is_covered P e z && _) eqn:half.
-    - exists 0, full. split; [reflexivity | split; [exact least |]].
+    - exists 0, full.
+      split; [reflexivity | split; [exact least |]].
       intros single%(multiplier_single P alpha covers).
       apply andb_prop in half as [met%(covered_satisfies P alpha covers e z member) unmet].
-      rewrite solution_single in met by exact single. now rewrite met in unmet.
+      rewrite solution_single in met by exact single.
+      now rewrite met in unmet.
     - exists full, full. auto.
   Qed.
 
@@ -78,7 +81,8 @@ Section Augmentation.
     aug <= price P z' - price P z + full'.
   Proof.
     intros part [(_ & _ & ->) | [_ least]]%augmentation_cases least'.
-    { apply completion_nonnegative in least'. pose proof (price_monotone P prices z z' part). lra. }
+    { apply completion_nonnegative in least'.
+      pose proof (price_monotone P prices z z' part). lra. }
     destruct least' as [(d & met & ->) _].
     set (both := tabulate (resource_count P) (fun i => copies z' i - copies z i + copies d i)%nat).
     assert (forall i, In i (resources P) ->
@@ -86,11 +90,13 @@ Section Augmentation.
     { intros i resource. unfold both, copies at 1. rewrite nth_tabulate by exact resource.
       specialize (part i resource). lia. }
     assert (price P both + price P z = price P z' + price P d) as paid.
-    { rewrite !real_price, <- !sum_plus. apply sum_ext. intros i same%counts.
+    { rewrite !real_price, <- !sum_plus.
+      apply sum_ext. intros i same%counts.
       rewrite <- !Rmult_plus_distr_l, <- !plus_INR, same. reflexivity. }
     eapply Rle_trans; [apply (completion_within z aug both (buy P z' d) least) |];
       [| exact met | lra].
-    intros i resource. rewrite !copies_buy by exact resource. specialize (counts i resource).
+    intros i resource. rewrite !copies_buy by exact resource.
+    specialize (counts i resource).
     destruct (repeatable P); lia.
   Qed.
 
@@ -101,7 +107,8 @@ Section Augmentation.
     intros own [(half & unmet & ->) | [whole least]]%augmentation_cases.
     { destruct (half_covered_is_free P augments e z half unmet) as [-> _]. lra. }
     split.
-    { destruct least as [(d & met & ->) _]. apply (kappa_within_purchase P augments); assumption. }
+    { destruct least as [(d & met & ->) _].
+      apply (kappa_within_purchase P augments); assumption. }
     set (z' := buy P z (backup P e z)).
     pose proof (within_buy P z (backup P e z) (proj1 own)) as part. fold z' in part.
     assert (is_satisfied P e z' = true) as met.
@@ -114,7 +121,8 @@ Section Augmentation.
     assert (is_augmentation P e z aug) as given.
     { unfold is_augmentation. destruct (is_covered P e z); [rewrite whole |]; auto. }
     pose proof (minimal_augmentation_holds z z' aug full' part given least').
-    pose proof (backup_pays P alpha covers e z member own) as paid. cbv zeta in paid.
+    pose proof (backup_pays P alpha covers e z member own) as paid.
+    cbv zeta in paid.
     fold z' in paid. rewrite price_nil in rest. lra.
   Qed.
 End Augmentation.

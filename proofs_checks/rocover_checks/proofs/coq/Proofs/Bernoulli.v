@@ -13,8 +13,10 @@ Proof.
   assert (forall d : nat -> R,
             Rmin B (sum (range m) (fun i => w i * d i))
             = K * B * Rmin (sum (range m) (fun i => w i / (K * B) * d i)) (/ K)) as rescaled.
-  { intros d. rewrite (sum_ext _ _ (fun i => K * B * (w i / (K * B) * d i))) by (intros; field; lra).
-    rewrite sum_scale. assert (K * B * / K = B) by (field; lra).
+  { intros d.
+    rewrite (sum_ext _ _ (fun i => K * B * (w i / (K * B) * d i))) by (intros; field; lra).
+    rewrite sum_scale.
+    assert (K * B * / K = B) by (field; lra).
     unfold Rmin. destruct (Rle_dec B _), (Rle_dec _ (/ K)); nra. }
   rewrite rescaled, (mean_ext _ _ _ (fun d _ => rescaled _)), mean_scale.
   rewrite <- mean_weighted_draws by exact signs.

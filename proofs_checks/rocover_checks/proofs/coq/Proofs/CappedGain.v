@@ -4,16 +4,24 @@ From Rocover Require Export Proofs.Pointwise Proofs.Holdings Proofs.Bernoulli.
 Open Scope R_scope.
 
 Lemma dot_nil m p : real (dot m [] p) = 0.
-Proof. rewrite real_dot. apply sum_zero. intros i _. rewrite entry_nil, real_0. ring. Qed.
+Proof.
+  rewrite real_dot.
+  apply sum_zero. intros i _.
+  rewrite entry_nil, real_0. ring.
+Qed.
 
 Lemma dot_scaled m c u p : real (dot m (map (Qcmult c) u) p) = c * dot m u p.
 Proof.
-  rewrite !real_dot, <- sum_scale. apply sum_ext. intros i _. rewrite entry_scaled, real_mult. ring.
+  rewrite !real_dot, <- sum_scale.
+  apply sum_ext. intros i _.
+  rewrite entry_scaled, real_mult. ring.
 Qed.
 
 Lemma dot_nonnegative m u p : nonnegative u -> nonnegative p -> 0 <= dot m u p.
 Proof.
-  intros left right. rewrite real_dot. apply sum_nonnegative. intros. now apply Rmult_le_pos.
+  intros left right. rewrite real_dot.
+  apply sum_nonnegative. intros.
+  now apply Rmult_le_pos.
 Qed.
 
 Section Capped.
@@ -56,7 +64,8 @@ Section Capped.
   Proof.
     intros e z est member _ open positive p y _ signs. fold m.
     destruct (capped e z member open) as (worth & limit & terms & shape).
-    rewrite !(capped_value est _ shape). destruct shape as [-> dimension weights ? ? _ _ _ _ _].
+    rewrite !(capped_value est _ shape).
+    destruct shape as [-> dimension weights ? ? _ _ _ _ _].
     assert (0 <= worth / est) as scale by (apply div_nonnegative; lra).
     pose proof (dot_nonnegative m terms y weights signs) as covers. split.
     - apply Rmult_le_pos; [exact scale | apply Rmin_glb; lra].
@@ -73,7 +82,8 @@ Section Capped.
     intros e z est member _ open positive%Rinv_0_lt_compat p i resource.
     destruct (capped e z member open) as (worth & limit & terms & shape).
     destruct shape as [-> _ weights valuable _ _ cheap _ _ _].
-    specialize (cheap i resource). assert (0 <= worth * terms.[i]) by (specialize (weights i); nra).
+    specialize (cheap i resource).
+    assert (0 <= worth * terms.[i]) by (specialize (weights i); nra).
     cbn [capped_gain supergradient]. destruct (below _ limit).
     - rewrite entry_scaled. to_reals. nra.
     - rewrite entry_nil, real_0. nra.
@@ -83,7 +93,8 @@ Section Capped.
   Proof.
     intros e z est member _ open positive%Rinv_0_lt_compat p.
     destruct (capped e z member open) as (worth & limit & terms & shape).
-    rewrite (capped_value est _ shape). destruct shape as [_ _ _ valuable _ top _ _ _ _].
+    rewrite (capped_value est _ shape).
+    destruct shape as [_ _ _ valuable _ top _ _ _ _].
     pose proof (Rmin_l limit (dot m terms p)).
     assert (worth * Rmin limit (dot m terms p) <= augmentation_cost P e z) by nra. nra.
   Qed.
@@ -106,16 +117,21 @@ Section Capped.
     intros coarseness positive part signs weights light.
     eapply Rle_trans; [| eapply Rle_trans].
     2: { apply (capped_draws m (fun i => terms.[i]) (map (Qcmult share) p) K limit); auto.
-         intros i. rewrite entry_scaled, real_mult. specialize (signs i). nra. }
+         intros i. rewrite entry_scaled, real_mult.
+         specialize (signs i). nra. }
     - apply Rmult_le_compat_l.
       + pose proof (Rinv_0_lt_compat K ltac:(lra)).
-        pose proof (exp_le (-1 / K) 0 ltac:(lra)). rewrite exp_0 in *. lra.
+        pose proof (exp_le (-1 / K) 0 ltac:(lra)).
+        rewrite exp_0 in *. lra.
       + rewrite (sum_ext _ _ (fun i => share * (terms.[i] * p.[i])))
           by (intros; rewrite entry_scaled, real_mult; ring).
         rewrite sum_scale, <- real_dot.
-        pose proof (Rmin_l limit (dot m terms p)). pose proof (Rmin_r limit (dot m terms p)).
+        pose proof (Rmin_l limit (dot m terms p)).
+        pose proof (Rmin_r limit (dot m terms p)).
         apply Rmin_glb; nra.
-    - right. apply mean_ext. intros d _. f_equal. rewrite real_dot. apply sum_ext. intros i _.
+    - right. apply mean_ext. intros d _. f_equal.
+      rewrite real_dot.
+      apply sum_ext. intros i _.
       rewrite entry_of_nat, real_of_nat. reflexivity.
   Qed.
 
@@ -126,19 +142,24 @@ Section Capped.
     rewrite (capped_value est _ shape).
     destruct shape as [_ _ weights valuable room _ _ light drop _].
     assert (0 <= (k / est)%Qc <= 1) as share.
-    { rewrite real_div. split; [apply div_nonnegative | apply div_le]; lra. }
+    { rewrite real_div.
+      split; [apply div_nonnegative | apply div_le]; lra. }
     set (rates := map (Qcmult (k / est)%Qc) p).
     assert (forall i, 0 <= rates.[i] <= p.[i]) as chances.
-    { intros i. unfold rates. rewrite entry_scaled, real_mult. specialize (signs i). nra. }
+    { intros i. unfold rates. rewrite entry_scaled, real_mult.
+      specialize (signs i). nra. }
     apply Rle_trans
       with (mean (outcomes rates) (fun d => worth * Rmin limit (dot m terms (map of_nat d)))).
     - rewrite mean_scale.
       pose proof (sampled_coverage limit _ terms p coarseness room share signs weights light)
         as covers.
-      apply (Rmult_le_compat_l worth) in covers; [| lra]. rewrite real_div in covers.
+      apply (Rmult_le_compat_l worth) in covers; [| lra].
+      rewrite real_div in covers.
       fold rates in covers. lra.
     - apply mean_le; [apply proper_outcomes; intros i; apply chances | intros d drawn].
-      apply drop. intros once i _. apply (draws_at_most_one rates); [| exact drawn].
-      specialize (chances i). specialize (box once i). lra.
+      apply drop. intros once i _.
+      apply (draws_at_most_one rates); [| exact drawn].
+      specialize (chances i).
+      specialize (box once i). lra.
   Qed.
 End Capped.

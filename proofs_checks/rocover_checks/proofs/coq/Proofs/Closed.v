@@ -21,7 +21,8 @@ Definition no_negatives (v : vector) : bool := forallb (at_most 0) v.
 
 Lemma by_no_negatives v : no_negatives v = true -> nonnegative v.
 Proof.
-  unfold no_negatives. rewrite forallb_forall. intros signs i. rewrite <- real_0. unfold entry.
+  unfold no_negatives. rewrite forallb_forall. intros signs i.
+  rewrite <- real_0. unfold entry.
   destruct (nth_in_or_default i v 0%Qc) as [member | ->]; [apply by_at_most; auto | lra].
 Qed.
 
@@ -45,35 +46,50 @@ Definition is_valid (I : instance) : bool :=
 Lemma by_is_valid I : is_valid I = true -> valid I.
 Proof.
   assert (forall items, has_some items = true -> items <> []) as some by (now intros []).
-  intros [prices%by_no_negatives each]%andb_prop. rewrite forallb_forall in each. destruct I.
+  intros [prices%by_no_negatives each]%andb_prop.
+  rewrite forallb_forall in each.
+  destruct I.
   - split; [exact prices | auto].
   - intros e member. apply Nat.leb_le, each, member.
-  - split; [exact prices |]. intros e [signs%by_no_negatives ?]%each%andb_prop. auto.
-  - split; [exact prices |]. intros e [? signs%by_no_negatives]%each%andb_prop.
-    split; [auto | intros i]. specialize (signs i). unfold entry in signs.
+  - split; [exact prices |].
+    intros e [signs%by_no_negatives ?]%each%andb_prop. auto.
+  - split; [exact prices |].
+    intros e [? signs%by_no_negatives]%each%andb_prop.
+    split; [auto | intros i].
+    specialize (signs i). unfold entry in signs.
     now rewrite (map_nth (fun d => match d with Some x => x | None => 0%Qc end) _ None) in signs.
 Qed.
 
 Lemma by_within P z z' :
   forallb (fun i => Nat.leb (copies z i) (copies z' i)) (resources P) = true -> within P z z'.
-Proof. refine (by_forallb _ _ _ _). intros i. apply Nat.leb_le. Qed.
+Proof.
+  refine (by_forallb _ _ _ _). intros i.
+  apply Nat.leb_le.
+Qed.
 
 Lemma by_admissible P z :
   repeatable P || forallb (fun i => Nat.leb (copies z i) 1) (resources P) = true -> admissible P z.
 Proof.
-  intros checked once. rewrite once in checked. revert checked.
-  refine (by_forallb _ _ _ _). intros i. apply Nat.leb_le.
+  intros checked once. rewrite once in checked.
+  revert checked.
+  refine (by_forallb _ _ _ _). intros i.
+  apply Nat.leb_le.
 Qed.
 
 Lemma by_satisfied P U z :
   admissible P z -> forallb (fun e => is_satisfied P e z) U = true -> feasible P U z.
-Proof. rewrite forallb_forall. now split. Qed.
+Proof.
+  rewrite forallb_forall.
+  now split.
+Qed.
 
 Lemma by_some_elements P U :
   nodup Nat.eq_dec U = U -> forallb (fun e => Nat.ltb e (size P)) U = true -> some_elements P U.
 Proof.
-  intros same inside. split; [rewrite <- same; apply NoDup_nodup |]. revert inside.
-  refine (by_forallb _ _ _ _). intros e small. apply in_range, Nat.ltb_lt, small.
+  intros same inside. split; [rewrite <- same; apply NoDup_nodup |].
+  revert inside.
+  refine (by_forallb _ _ _ _). intros e small.
+  apply in_range, Nat.ltb_lt, small.
 Qed.
 
 (** [by_evaluation] proves a closed fact of one of the forms above. *)
@@ -107,9 +123,13 @@ Proof.
   { intros bound attained. apply (Rle_trans _ _ _ tight).
     apply (kappa_below_lp I _ covers U); auto using initial_ownable. }
   assert (is_integer_optimum I U opt) as optimal.
-  { split; [now exists z |]. intros other [relaxed same]%(feasible_in_lp I _ covers _ _ inside).
-    apply least. eexists _, _. split; [exact relaxed | lra]. }
-  split; [exact optimal | split; [| exact least]]. apply (lp_below_opt I _ covers); assumption.
+  { split; [now exists z |].
+    intros other [relaxed same]%(feasible_in_lp I _ covers _ _ inside).
+    apply least.
+    eexists _, _.
+    split; [exact relaxed | lra]. }
+  split; [exact optimal | split; [| exact least]].
+  apply (lp_below_opt I _ covers); assumption.
 Qed.
 
 (** Likewise a purchase that costs no more than kappa is a cheapest completion. *)
@@ -119,6 +139,8 @@ Lemma completion_by_kappa (I : instance) e z d (full : Qc) :
   is_completion I e z full.
 Proof.
   intros augments%instance_augmentable member met paid tight. rewrite real_plus in paid.
-  split; [now exists d |]. intros other cost [also ->]. apply (Rle_trans _ _ _ tight).
+  split; [now exists d |].
+  intros other cost [also ->].
+  apply (Rle_trans _ _ _ tight).
   apply (kappa_within_purchase I augments); assumption.
 Qed.

@@ -9,8 +9,10 @@ Proof.
   unfold some_success. induction a as [| x rest IH]; intros chances; cbn [sum fold_right].
   - rewrite Ropp_0, exp_0. lra.
   - specialize (IH (fun y later => chances y (or_intror later))).
-    specialize (chances x (or_introl eq_refl)). rewrite Ropp_plus_distr, exp_plus.
-    pose proof (exp_ineq1_le (- x)). pose proof (exp_pos (- sum rest (fun y => y))). nra.
+    specialize (chances x (or_introl eq_refl)).
+    rewrite Ropp_plus_distr, exp_plus.
+    pose proof (exp_ineq1_le (- x)).
+    pose proof (exp_pos (- sum rest (fun y => y))). nra.
 Qed.
 
 Lemma product_bound_list a :
@@ -19,16 +21,22 @@ Lemma product_bound_list a :
 Proof.
   intros chances. eapply Rle_trans; [| apply product_bound_sharp_list, chances].
   assert (0 <= sum a (fun x => x)) as sign by apply sum_nonnegative, chances.
-  set (mass := sum a _) in *. unfold Rmin. destruct (Rle_dec 1 mass) as [full | short].
+  set (mass := sum a _) in *. unfold Rmin.
+  destruct (Rle_dec 1 mass) as [full | short].
   - pose proof (exp_le (- mass) (-1)). lra.
-  - pose proof (exp_convex mass (-1)) as chord. replace (mass * -1) with (- mass) in chord; lra.
+  - pose proof (exp_convex mass (-1)) as chord.
+    replace (mass * -1) with (- mass) in chord; lra.
 Qed.
 
 Lemma coin_misses (q : Qc) c :
   0 <= q <= 1 -> mean (coin q) (fun k => if k then c else 0) = (1 - q) * c.
 Proof.
-  intros [bounds%floor_spec small]. rewrite mean_coin. destruct (floor q) as [| k]; [cbn; ring |].
-  rewrite S_INR in bounds. pose proof (pos_INR k). replace (real q) with 1; lra.
+  intros [bounds%floor_spec small].
+  rewrite mean_coin.
+  destruct (floor q) as [| k]; [cbn; ring |].
+  rewrite S_INR in bounds.
+  pose proof (pos_INR k).
+  replace (real q) with 1; lra.
 Qed.
 
 Lemma nothing_drawn rates :
@@ -55,7 +63,8 @@ Proof.
   eapply Rle_trans; [| apply (capped_draws m w rates 2 C); try (assumption || lra)].
   - destruct (gamma_bounds (cip [] [])) as [[_ smaller] _]. cbn [gamma sharp_gamma] in smaller.
     enough (0 <= Rmin C (sum (range m) (fun j => w j * rates.[j]))) by nra.
-    apply Rmin_glb; [lra |]. apply sum_nonnegative. intros j inside%in_range%light.
+    apply Rmin_glb; [lra |].
+    apply sum_nonnegative. intros j inside%in_range%light.
     apply Rmult_le_pos; [lra | apply signs].
   - intros j inside%in_range%light. lra.
 Qed.
@@ -74,13 +83,15 @@ Lemma bernoulli_sum_gains (I : instance) e z est :
     gain I e z est = capped_gain scale C w /\ 1 / 2 <= C /\ forall j, 0 <= w.[j] <= 1.
 Proof.
   assert (forall m chosen j, 0 <= (indicator m 1%Qc 0%Qc chosen).[j] <= 1) as zero_one.
-  { intros m chosen j. apply tabulate_in_unit. intros i _. destruct (existsb _ _); to_reals; lra. }
+  { intros m chosen j. apply tabulate_in_unit. intros i _.
+    destruct (existsb _ _); to_reals; lra. }
   intros well_formed member open.
   destruct I as [c rows | m rows demands | c coverage | c distances];
     (eexists _, _, _; split; [reflexivity |]); cbn [problem_of] in open.
   - split; [rewrite real_1; lra | apply zero_one].
   - split; [| apply zero_one]. cbn [augmentation_cost Multicover.problem] in open.
-    rewrite real_of_nat in *. apply (INR_lt 0), le_INR in open. cbn [INR] in open. lra.
+    rewrite real_of_nat in *.
+    apply (INR_lt 0), le_INR in open. cbn [INR] in open. lra.
   - cbn [augmentation_cost CoveringProgram.problem] in open. rewrite real_mult in open. split.
     + destruct (residual_cases c coverage e z) as [[short ->] | [_ closed]];
         [| rewrite closed in open]; lra.

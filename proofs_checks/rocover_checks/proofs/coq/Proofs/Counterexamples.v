@@ -17,9 +17,12 @@ Proof.
   pose proof (instance_augmentable I well_formed) as augments.
   destruct (augmentation_attained I _ 0 covers augments (in_eq _ _) [0%nat])
     as (aug & _ & least & _).
-  exists aug. split; [exact least | split; [reflexivity |]].
+  exists aug.
+  split; [exact least | split; [reflexivity |]].
   apply (augmentation_estimate_holds I _ 0 covers augments (in_eq _ _)) in least; [| by_evaluation].
-  eapply Rlt_le_trans; [| apply least]. rewrite <- real_minus. by_evaluation.
+  eapply Rlt_le_trans; [| apply least].
+  rewrite <- real_minus.
+  by_evaluation.
 Qed.
 
 (** With A = 1/2 the LP needs p = 2. *)
@@ -34,12 +37,16 @@ Qed.
 Lemma half_below_printed_cap : 1 / 2 < 1 / (exp 1 - 1).
 Proof.
   assert (exp (1 / 8) <= 8 / 7) as eighth.
-  { pose proof (exp_above_tangent (1 / 8) 0) as tangent. rewrite exp_0 in tangent. lra. }
+  { pose proof (exp_above_tangent (1 / 8) 0) as tangent.
+    rewrite exp_0 in tangent. lra. }
   assert (forall x bound, exp (x / 2) <= bound -> exp x <= bound * bound) as squared.
-  { intros x bound small. replace x with (x / 2 + x / 2) by lra. rewrite exp_plus.
+  { intros x bound small. replace x with (x / 2 + x / 2) by lra.
+    rewrite exp_plus.
     pose proof (exp_pos (x / 2)). nra. }
-  replace (1 / 8) with (1 / 2 / 2 / 2) in eighth by lra. do 3 apply squared in eighth.
-  pose proof (exp_ineq1_le 1). apply Rmult_lt_compat_l, Rinv_lt_contravar; lra.
+  replace (1 / 8) with (1 / 2 / 2 / 2) in eighth by lra.
+  do 3 apply squared in eighth.
+  pose proof (exp_ineq1_le 1).
+  apply Rmult_lt_compat_l, Rinv_lt_contravar; lra.
 Qed.
 
 (** * The last display in the proof of Lemma 3.2 *)
@@ -55,8 +62,11 @@ Section Rational.
 
   Lemma real_rational_gain t : real (rational_gain t) = Rgain_t A t.
   Proof.
-    unfold rational_gain. rewrite real_expectation. apply mean_ext. intros e _.
-    rewrite real_expectation. apply mean_ext. intros drawn _. now rewrite real_div, real_minus.
+    unfold rational_gain. rewrite real_expectation.
+    apply mean_ext. intros e _.
+    rewrite real_expectation.
+    apply mean_ext. intros drawn _.
+    now rewrite real_div, real_minus.
   Qed.
 
   (** An upper bound on the logarithm, from ln x <= x - 1. *)
@@ -69,7 +79,8 @@ Section Rational.
   Lemma log_descent_below run : log_descent A run <= rational_descent run.
   Proof.
     unfold log_descent, rational_descent. destruct (before_tau A run); [rewrite real_0; lra |].
-    rewrite real_maximum, real_minus, real_div, real_0, real_1. set (x := _ / _).
+    rewrite real_maximum, real_minus, real_div, real_0, real_1.
+    set (x := _ / _).
     destruct (Rlt_dec 0 x) as [positive | other].
     - apply (Rle_trans _ _ _ (ln_below_tangent x positive)), Rmax_r.
     - unfold ln. destruct (Rlt_dec 0 x); [contradiction | apply Rmax_l].
@@ -84,9 +95,12 @@ Section Rational.
   Proof.
     rewrite forallb_forall, !real_expectation. intros signs less.
     eapply Rle_lt_trans; [| apply (Rlt_le_trans _ _ _ less)].
-    - apply sum_le. intros outcome sign%signs%by_at_most. rewrite real_0 in sign.
+    - apply sum_le. intros outcome sign%signs%by_at_most.
+      rewrite real_0 in sign.
       apply Rmult_le_compat_l; [exact sign | apply log_descent_below].
-    - right. apply mean_ext. intros run _. rewrite real_total. apply sum_ext. intros t _.
+    - right. apply mean_ext. intros run _.
+      rewrite real_total.
+      apply sum_ext. intros t _.
       apply real_rational_gain.
   Qed.
 End Rational.
@@ -104,5 +118,6 @@ Lemma sketch_is_biased :
   mean (uniform [1; 2]%nat) (sketch_fed_gain 2 rows z q)
   < sketch_gain 2 rows (uncovered 2 rows [1; 2]%nat z) q.
 Proof.
-  cbv zeta. rewrite mean_uniform. unfold sketch_gain, sketch_fed_gain, incidence. cbn. lra.
+  cbv zeta.
+  rewrite mean_uniform. unfold sketch_gain, sketch_fed_gain, incidence. cbn. lra.
 Qed.

@@ -70,10 +70,13 @@ Section Elimination.
   Proof.
     set (rising f := In f system /\ 0 < sign * slope f v).
     destruct (classic (exists f, rising f)) as [[first rises] | none]; [right | left].
-    2: { intros f member. apply Rnot_lt_le. intros rises. apply none. now exists f. }
+    2: { intros f member. apply Rnot_lt_le. intros rises.
+         apply none.
+         now exists f. }
     destruct (least_in_list rising (fun f => evaluate f x / (sign * slope f v)) first system rises)
       as (f & [member steep] & least).
-    exists f, (- evaluate f x / slope f v)%Qc. rewrite real_div, real_opp.
+    exists f, (- evaluate f x / slope f v)%Qc.
+    rewrite real_div, real_opp.
     repeat split; [exact member | exact steep | field; nra |]. intros g other also.
     specialize (least g other (conj other also)).
     replace (evaluate g x + _) with
@@ -97,11 +100,13 @@ Section Elimination.
   Proof.
     unfold solves, eliminate. split.
     - intros met. split.
-      + intros f member flat. apply met, in_or_app. left. apply filter_In.
+      + intros f member flat. apply met, in_or_app. left.
+        apply filter_In.
         destruct (equal_spec (slope f v) 0); to_reals; easy.
       + intros f g lower upper rises falls.
         eapply Rle_trans; [apply met, in_or_app; right; apply (in_map _ _ (f, g)) |].
-        * apply filter_In. split; [now apply in_prod |].
+        * apply filter_In.
+          split; [now apply in_prod |].
           destruct (below_spec 0 (slope f v)), (below_spec (slope g v) 0); to_reals; easy.
         * cbn [evaluate]. to_reals. lra.
     - intros [flat pairs] h [[member zero]%filter_In | combined%in_map_iff]%in_app_or.
@@ -125,17 +130,24 @@ Section Elimination.
     intros [flat pairs]%solves_eliminated.
     destruct (tightest system x v 1) as [no_lower | (f & t & lower & rises & root & others)].
     - destruct (tightest system x v (-1)) as [no_upper | (f & t & _ & _ & _ & others)].
-      + exists 0%Qc. intros g member. rewrite evaluate_moved, real_0.
-        specialize (no_lower g member). specialize (no_upper g member).
+      + exists 0%Qc. intros g member.
+        rewrite evaluate_moved, real_0.
+        specialize (no_lower g member).
+        specialize (no_upper g member).
         specialize (flat g member). lra.
-      + exists t. intros g member. rewrite evaluate_moved. specialize (no_lower g member).
+      + exists t. intros g member.
+        rewrite evaluate_moved.
+        specialize (no_lower g member).
         destruct (Req_dec (slope g v) 0) as [zero | steep]; [| apply others; [exact member | lra]].
-        specialize (flat g member zero). rewrite zero. lra.
-    - exists t. intros g member. rewrite evaluate_moved.
+        specialize (flat g member zero).
+        rewrite zero. lra.
+    - exists t. intros g member.
+      rewrite evaluate_moved.
       destruct (Rtotal_order (slope g v) 0) as [falls | [zero | steep]].
       + specialize (pairs f g lower member ltac:(lra) falls).
         replace (real (evaluate f x)) with (- slope f v * t) in pairs by lra. nra.
-      + specialize (flat g member zero). rewrite zero. lra.
+      + specialize (flat g member zero).
+        rewrite zero. lra.
       + apply others; [exact member | lra].
   Qed.
 
@@ -148,12 +160,16 @@ Section Elimination.
            solves x shadow.
   Proof.
     induction hidden as [| v hidden [shadow IH]].
-    { exists system. intros x. split; [eauto |]. intros y met agree f member.
+    { exists system. intros x.
+      split; [eauto |]. intros y met agree f member.
       rewrite (evaluate_ext f x y); [auto |]. intros w used.
       apply agree; [apply in_flat_map; eauto | easy]. }
     exists (eliminate v shadow). intros x. split.
-    - intros [t (y & met & agree)%IH]%eliminate_sound. exists y. split; [exact met |].
-      intros w [other shown]%not_in_cons. rewrite agree by exact shown. unfold moved.
+    - intros [t (y & met & agree)%IH]%eliminate_sound.
+      exists y.
+      split; [exact met |].
+      intros w [other shown]%not_in_cons.
+      rewrite agree by exact shown. unfold moved.
       now destruct (same w v).
     - intros y met agree. apply (eliminate_complete x v (y v - x v)%Qc), (proj2 (IH _) y met).
       intros w used shown. unfold moved. destruct (same w v) as [-> | other]; [ring |].
@@ -169,21 +185,28 @@ Section Elimination.
     destruct (shadow_exists system (remove same v (flat_map unknowns system))) as [shadow exact].
     assert (forall t, solves (moved first v t) shadow ->
               exists y, solves y system /\ real (y v) = first v + t) as lift.
-    { intros t (y & met & agree)%exact. exists y. rewrite agree by apply remove_In.
+    { intros t (y & met & agree)%exact. exists y.
+      rewrite agree by apply remove_In.
       unfold moved. destruct (same v v); to_reals; easy. }
     assert (forall y, solves y system -> forall f, In f shadow ->
               0 <= evaluate f first + slope f v * (y v - first v)) as cast.
-    { intros y met f. rewrite <- real_minus, <- evaluate_moved. apply (proj2 (exact _) y met).
+    { intros y met f. rewrite <- real_minus, <- evaluate_moved.
+      apply (proj2 (exact _) y met).
       intros w used shown. unfold moved. destruct (same w v) as [-> | other]; [ring |].
       now apply in_in_remove with (eq_dec := same) (y := v) in used. }
     destruct (tightest shadow first v 1) as [no_lower | (f & t & lower & rises & root & others)].
     - destruct (lift (- first v - 1)%Qc) as (y & sign%bounded & value); [| to_reals; lra].
-      intros f member. rewrite evaluate_moved. specialize (no_lower f member).
-      specialize (cast first start f member). specialize (bounded first start). to_reals. nra.
+      intros f member. rewrite evaluate_moved.
+      specialize (no_lower f member).
+      specialize (cast first start f member).
+      specialize (bounded first start). to_reals. nra.
     - destruct (lift t) as (best & met & value).
       + assert (t <= 0) by (specialize (cast first start f lower); nra).
-        intros g member. rewrite evaluate_moved. specialize (cast first start g member).
+        intros g member. rewrite evaluate_moved.
+        specialize (cast first start g member).
         destruct (Rlt_dec 0 (slope g v)); [apply others; [exact member | lra] | nra].
-      + exists best. split; [exact met |]. intros y other. specialize (cast y other f lower). nra.
+      + exists best.
+        split; [exact met |]. intros y other.
+        specialize (cast y other f lower). nra.
   Qed.
 End Elimination.

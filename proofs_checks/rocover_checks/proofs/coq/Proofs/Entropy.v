@@ -10,7 +10,10 @@ Proof. reflexivity. Qed.
 
 Lemma KL_ext d u u' x x' :
   (forall i, In i (range d) -> u i = u' i /\ x i = x' i) -> KL d u x = KL d u' x'.
-Proof. intros same. apply sum_ext. intros i [-> ->]%same. reflexivity. Qed.
+Proof.
+  intros same. apply sum_ext.
+  intros i [-> ->]%same. reflexivity.
+Qed.
 
 Lemma kl_logs u x : 0 <= u -> (0 < u -> 0 < x) -> kl u x = u * ln u - u * ln x - u + x.
 Proof. intros [positive | <-] support; unfold kl; [rewrite ln_quotient by auto |]; ring. Qed.
@@ -45,7 +48,8 @@ Proof. intros sign_u sign_x sign_y. rewrite !kl_logs by lra. ring. Qed.
 (** The distance to a coordinate of the uniform point. *)
 Lemma kl_uniform u d : 0 <= u <= 1 -> 0 < d -> kl u (/ d) <= (ln d - 1) * u + / d.
 Proof.
-  intros [sign small] positive. rewrite kl_logs, ln_Rinv by auto using Rinv_0_lt_compat.
+  intros [sign small] positive.
+  rewrite kl_logs, ln_Rinv by auto using Rinv_0_lt_compat.
   destruct sign as [present | <-]; [| lra].
   pose proof (ln_below_tangent u present) as tangent. nra.
 Qed.
@@ -60,6 +64,7 @@ Proof.
   assert (0 < theta * y) as product by nra.
   rewrite (kl_three_points u x y) by (try apply Rmin_pos; assumption).
   unfold x, Rmin. destruct (Rle_dec cap (theta * y)) as [capped | free].
-  - apply (ln_le _ _ room) in capped. rewrite ln_mult in capped by assumption. nra.
+  - apply (ln_le _ _ room) in capped.
+    rewrite ln_mult in capped by assumption. nra.
   - rewrite ln_mult by assumption. lra.
 Qed.

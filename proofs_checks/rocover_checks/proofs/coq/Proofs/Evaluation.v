@@ -21,8 +21,11 @@ Proof.
     [cbn [tabulate range seq map outcomes]; now rewrite mean_certain |].
   rewrite tabulate_S, mean_outcomes_cons, (mean_ext _ _ (fun k =>
     over_coins m (fun i => rate (S i)) (fun i => held (S i)) (fun z => f (held O k :: z)))).
-  2: { intros k _. rewrite IH. apply mean_ext. intros drawn _. rewrite tabulate_S. reflexivity. }
-  rewrite mean_coin. cbn [over_coins]. set (sure := floor (rate O)).
+  2: { intros k _. rewrite IH.
+       apply mean_ext. intros drawn _.
+       rewrite tabulate_S. reflexivity. }
+  rewrite mean_coin. cbn [over_coins].
+  set (sure := floor (rate O)).
   destruct (Nat.eqb_spec (held O sure) (held O (S sure))) as [<- | _]; [ring |].
   set (bias := if Nat.eqb sure 0 then _ else _).
   replace (rate O - INR sure) with (real bias).
@@ -39,12 +42,14 @@ Section Evaluation.
     = rates A s e.
   Proof.
     assert (length (rates A s e) = resource_count A) as count.
-    { unfold rates. rewrite map_length. apply tabulate_length. }
+    { unfold rates. rewrite map_length.
+      apply tabulate_length. }
     apply (nth_ext _ _ 0%Qc 0%Qc); rewrite tabulate_length; [auto |]. intros i inside%in_range.
     rewrite nth_tabulate by exact inside.
     destruct (equal_spec (kappa A s e) 0) as [served | _]; [| reflexivity].
     fold (rates A s e).[i]. unfold rates. rewrite entry_nil, entry_scaled.
-    apply real_injective. to_reals. rewrite served. lra.
+    apply real_injective. to_reals.
+    rewrite served. lra.
   Qed.
 
   Lemma over_purchases_mean s e f :
@@ -71,12 +76,15 @@ Section Evaluation.
     intros still. unfold moved. destruct (Nat.eqb_spec later 0) as [-> | _]; [easy |].
     destruct (_ && _) eqn:idle; cbn [fst snd].
     - apply andb_prop in idle as [[flag same]%andb_prop served].
-      apply arrive_same in same. rewrite same in *.
+      apply arrive_same in same.
+      rewrite same in *.
       replace (learned A s e) with (point s);
         [split; [reflexivity | intros _; exact (still flag)] |].
-      unfold learned, fed_gradient, fed_gain. rewrite served. symmetry. exact (still flag).
+      unfold learned, fed_gradient, fed_gain. rewrite served. symmetry.
+      exact (still flag).
     - split; [reflexivity |]. unfold at_rest, rests.
-      destruct (Nat.eqb later 1); [easy |]. now destruct (list_eq_dec _ _ _).
+      destruct (Nat.eqb later 1); [easy |].
+      now destruct (list_eq_dec _ _ _).
   Qed.
 
   Lemma cost_to_go_step k resting s :
@@ -85,9 +93,12 @@ Section Evaluation.
     = sum (waiting s) (fun e => mean (serve A s e) (fun t =>
         INR (fact k) * cost t + cost_to_go A k (snd (moved A k resting s e)) (after t))).
   Proof.
-    intros still. cbn [cost_to_go]. rewrite real_total. apply sum_ext. intros e _.
-    rewrite over_purchases_mean, mean_serve. apply mean_ext. intros drawn _.
-    rewrite real_plus, real_mult, real_of_nat. destruct k as [| k]; [reflexivity |].
+    intros still. cbn [cost_to_go]. rewrite real_total.
+    apply sum_ext. intros e _.
+    rewrite over_purchases_mean, mean_serve.
+    apply mean_ext. intros drawn _.
+    rewrite real_plus, real_mult, real_of_nat.
+    destruct k as [| k]; [reflexivity |].
     rewrite (proj1 (moved_learned (S k) resting s e still)) by discriminate. reflexivity.
   Qed.
 
@@ -107,7 +118,8 @@ Section Evaluation.
       field. auto using not_0_INR, INR_fact_neq_0.
     - intros e member. unfold onward. rewrite !mean_serve.
       rewrite <- (mean_outcomes_const (rates A (arrive A s e) e) paid) at 1.
-      rewrite <- mean_scale, <- mean_plus. apply mean_ext.
+      rewrite <- mean_scale, <- mean_plus.
+      apply mean_ext.
       intros drawn _. set (t := settle A _ e _).
       assert (waiting (after t) = without e (waiting s)) as rest
         by (cbn; now rewrite arrive_waiting).
@@ -121,9 +133,12 @@ Section Evaluation.
 
   Lemma fast_is_expected : fast_expected_cost A = expected_cost A.
   Proof.
-    apply real_injective. unfold fast_expected_cost. rewrite real_div, real_of_nat.
+    apply real_injective. unfold fast_expected_cost.
+    rewrite real_div, real_of_nat.
     rewrite <- (Rplus_0_l (_ / _)), <- cost_to_go_runs;
       [| apply seq_NoDup | apply seq_length | easy].
-    rewrite expected_cost_mean. apply mean_ext. intros. apply Rplus_0_l.
+    rewrite expected_cost_mean.
+    apply mean_ext. intros.
+    apply Rplus_0_l.
   Qed.
 End Evaluation.

@@ -29,9 +29,11 @@ Section Existence.
       some_elements I U -> is_lp_optimum I U (lp U) /\ is_integer_optimum I U (opt U).
   Proof.
     destruct (choice_on_prefixes I (fun U lp => is_lp_optimum I U lp)) as [lp fractional].
-    { intros U [_ inside]. apply instance_lp_optimum, inside. }
+    { intros U [_ inside].
+      apply instance_lp_optimum, inside. }
     destruct (choice_on_prefixes I (fun U opt => is_integer_optimum I U opt)) as [opt integral].
-    { intros U [_ inside]. apply instance_integer_optimum, inside. }
+    { intros U [_ inside].
+      apply instance_integer_optimum, inside. }
     exists lp, opt. auto.
   Qed.
 End Existence.

@@ -18,19 +18,22 @@ Proof. intros top bottom. unfold Rdiv. rewrite ln_mult, ln_Rinv; auto using Rinv
 
 Lemma ln_below_tangent x : 0 < x -> ln x <= x - 1.
 Proof.
-  intros positive. pose proof (exp_ineq1_le (ln x)) as bound. rewrite exp_ln in bound; lra.
+  intros positive. pose proof (exp_ineq1_le (ln x)) as bound.
+  rewrite exp_ln in bound; lra.
 Qed.
 
 Lemma exp_above_tangent x y : exp x * (1 + (y - x)) <= exp y.
 Proof.
-  replace y with (x + (y - x)) at 2 by ring. rewrite exp_plus.
+  replace y with (x + (y - x)) at 2 by ring.
+  rewrite exp_plus.
   apply Rmult_le_compat_l; [apply Rlt_le, exp_pos | apply exp_ineq1_le].
 Qed.
 
 Lemma exp_convex t x : 0 <= t <= 1 -> exp (t * x) <= 1 + t * (exp x - 1).
 Proof.
   intros share.
-  pose proof (exp_above_tangent (t * x) 0) as at_0. rewrite exp_0 in at_0.
+  pose proof (exp_above_tangent (t * x) 0) as at_0.
+  rewrite exp_0 in at_0.
   pose proof (exp_above_tangent (t * x) x) as at_x.
   apply (Rmult_le_compat_l (1 - t)) in at_0; [| lra].
   apply (Rmult_le_compat_l t) in at_x; lra.
@@ -80,7 +83,8 @@ Proof.
   assert (forall s t, s <= t -> f' s <= f' t) as convex.
   { intros s t. apply (rises f' (fun t => 4 + (t * t + 4 * t - 4) * exp t)).
     - intros z. unfold f'. differentiate. ring.
-    - intros z _. pose proof (exp_above_tangent z 0) as tangent. rewrite exp_0 in tangent.
+    - intros z _. pose proof (exp_above_tangent z 0) as tangent.
+      rewrite exp_0 in tangent.
       pose proof (Rmult_le_pos _ _ (Rle_0_sqr z) (Rlt_le _ _ (exp_pos z))) as square.
       unfold Rsqr in square. lra. }
   assert (f 0 + f' 0 * (x - 0) <= f x) as tangent.
@@ -94,7 +98,8 @@ Qed.
 Lemma ln_above_parabola eta : 0 < eta <= 1 -> eta * (1 - eta / 2) <= ln (1 + eta).
 Proof.
   intros small. set (x := eta * (1 - eta / 2)).
-  rewrite <- (ln_exp x). apply ln_le; [apply exp_pos |].
+  rewrite <- (ln_exp x).
+  apply ln_le; [apply exp_pos |].
   pose proof (exp_remainder x) as taylor.
   assert (0 <= x <= 1) as range by (unfold x; nra).
   assert ((1 - eta / 2) * (1 - eta / 2) * (3 + eta) <= 3) as cubic by nra.
@@ -132,8 +137,12 @@ Lemma factor_bounds eta g r :
   0 < eta -> 0 <= g <= 1 -> 1 + eta * g <= r <= exp (eta * g) ->
   1 <= r /\ ln (1 + eta) * g <= ln r /\ r - 1 <= (exp eta - 1) * g.
 Proof.
-  intros positive slope [lower upper]. split; [nra | split].
-  - pose proof (exp_convex g (ln (1 + eta)) slope) as chord. rewrite exp_ln in chord by lra.
-    rewrite Rmult_comm, <- (ln_exp (g * _)). apply ln_le; [apply exp_pos | lra].
-  - pose proof (exp_convex g eta slope) as chord. rewrite Rmult_comm in upper. lra.
+  intros positive slope [lower upper].
+  split; [nra | split].
+  - pose proof (exp_convex g (ln (1 + eta)) slope) as chord.
+    rewrite exp_ln in chord by lra.
+    rewrite Rmult_comm, <- (ln_exp (g * _)).
+    apply ln_le; [apply exp_pos | lra].
+  - pose proof (exp_convex g eta slope) as chord.
+    rewrite Rmult_comm in upper. lra.
 Qed.

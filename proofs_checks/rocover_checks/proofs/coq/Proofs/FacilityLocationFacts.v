@@ -54,16 +54,24 @@ Section FacilityLocation.
       as single.
     { intros f. rewrite <- (sum_chosen _ _ _ (selected e)).
       rewrite <- (sum_single (length c) i f) by apply (selected e), member.
-      apply sum_ext. intros j _. rewrite weight_of_copies, copies_only.
+      apply sum_ext. intros j _.
+      rewrite weight_of_copies, copies_only.
       destruct (chosen_spec j (allowed e)), (Nat.eqb_spec j i); cbn; subst; easy || ring. }
-    exists (map of_nat (only i 1)). split; [| split].
-    - intros j _. split; [apply copies_nonnegative |]. rewrite weight_of_copies at 1.
-      rewrite copies_only. destruct (Nat.eqb_spec j i) as [-> | _].
+    exists (map of_nat (only i 1)).
+    split; [| split].
+    - intros j _. split; [apply copies_nonnegative |].
+      rewrite weight_of_copies at 1.
+      rewrite copies_only.
+      destruct (Nat.eqb_spec j i) as [-> | _].
       + apply owned_weight, held.
       + apply copies_nonnegative.
-    - rewrite real_total. apply some_owned_weight, existsb_exists. eauto using owns_only.
-    - apply real_injective. rewrite real_total, <- (single (fun j => distance e j)).
-      apply sum_ext. intros j _. symmetry. apply real_mult.
+    - rewrite real_total.
+      apply some_owned_weight, existsb_exists.
+      eauto using owns_only.
+    - apply real_injective.
+      rewrite real_total, <- (single (fun j => distance e j)).
+      apply sum_ext. intros j _. symmetry.
+      apply real_mult.
   Qed.
 
   Lemma real_offer e z i : real (offer e z i) = distance e i + if owns z i then 0 else c.[i].
@@ -80,16 +88,20 @@ Section FacilityLocation.
       /\ forall i, In i (allowed e) -> kappa e z <= distance e i + if owns z i then 0 else c.[i].
     Proof.
       destruct (argmin_spec (opened e z ++ allowed e) (offer e z)) as [member least].
-      - intros [_ none]%app_eq_nil. revert none. apply well_formed, client.
+      - intros [_ none]%app_eq_nil.
+        revert none.
+        apply well_formed, client.
       - split.
         + apply in_app_or in member as [[member _]%filter_In | member]; exact member.
-        + intros i permitted. rewrite <- real_offer. apply least, in_or_app. auto.
+        + intros i permitted. rewrite <- real_offer.
+          apply least, in_or_app. auto.
     Qed.
 
     Lemma client_kappa_nonnegative z : 0 <= kappa e z.
     Proof.
       unfold FacilityLocation.kappa. rewrite real_offer.
-      pose proof (distance_signs (best e z)). pose proof (prices (best e z)).
+      pose proof (distance_signs (best e z)).
+      pose proof (prices (best e z)).
       destruct (owns z _); lra.
     Qed.
 
@@ -97,7 +109,9 @@ Section FacilityLocation.
     Proof.
       intros kept. destruct (best_spec z) as [member _].
       eapply Rle_trans; [apply best_spec, member |]. unfold FacilityLocation.kappa.
-      rewrite real_offer. pose proof (prices (best e z)). destruct (owns z _) eqn:held.
+      rewrite real_offer.
+      pose proof (prices (best e z)).
+      destruct (owns z _) eqn:held.
       - rewrite (kept _ (proj2 (selected e) _ member) held). lra.
       - destruct (owns z' _); lra.
     Qed.
@@ -111,7 +125,8 @@ Section FacilityLocation.
       destruct (connection_least e z' _ member) as [served close].
       - unfold z'. rewrite owns_buy by exact resource. cbn [backup FacilityLocation.problem].
         destruct (owns z _); [reflexivity | apply owns_only].
-      - split; [exact served |]. unfold FacilityLocation.kappa. rewrite real_offer.
+      - split; [exact served |]. unfold FacilityLocation.kappa.
+        rewrite real_offer.
         cbn [backup FacilityLocation.problem]. destruct (owns z _).
         + rewrite price_nil. lra.
         + rewrite price_only by exact resource. cbn [costs FacilityLocation.problem INR]. lra.
@@ -126,14 +141,20 @@ Section FacilityLocation.
     Proof.
       intros (assigned & linked & whole & ->) sign pays. rewrite real_total in *.
       apply Rle_trans with (bound * sum (allowed e) (fun i => assigned.[i])); [nra |].
-      rewrite <- sum_scale, <- sum_plus. apply sum_le. intros i member. rewrite real_mult.
-      specialize (linked i member). specialize (pays i member). nra.
+      rewrite <- sum_scale, <- sum_plus.
+      apply sum_le. intros i member.
+      rewrite real_mult.
+      specialize (linked i member).
+      specialize (pays i member). nra.
     Qed.
 
     Lemma lp_connection_nonnegative p service : serves P e p service -> 0 <= service.
     Proof.
-      intros (assigned & linked & _ & ->). rewrite real_total. apply sum_nonnegative.
-      intros i [sign _]%linked. rewrite real_mult. auto using Rmult_le_pos.
+      intros (assigned & linked & _ & ->). rewrite real_total.
+      apply sum_nonnegative.
+      intros i [sign _]%linked.
+      rewrite real_mult.
+      auto using Rmult_le_pos.
     Qed.
 
     Lemma client_kappa_within_lp z p service :
@@ -142,8 +163,10 @@ Section FacilityLocation.
       intros signs served.
       eapply Rle_trans; [apply (assignment_pays p service _ (fun i => c.[i]) served) |].
       - apply client_kappa_nonnegative.
-      - intros i least%(best_spec z). specialize (prices i). destruct (owns z i); lra.
-      - apply Rplus_le_compat_r. rewrite real_dot.
+      - intros i least%(best_spec z). specialize (prices i).
+        destruct (owns z i); lra.
+      - apply Rplus_le_compat_r.
+        rewrite real_dot.
         apply sum_incl; [apply selected | apply selected | auto using Rmult_le_pos].
     Qed.
 
@@ -163,7 +186,8 @@ Section FacilityLocation.
       - intros i _. unfold extra. specialize (distance_signs i).
         destruct (at_most_spec (distance e i) (half * kappa e z)); to_reals; lra.
       - right. f_equal. unfold FacilityLocation.near. rewrite sum_filter, <- sum_scale.
-        apply sum_ext. intros i _. unfold extra. destruct (at_most _ _); ring.
+        apply sum_ext. intros i _. unfold extra.
+        destruct (at_most _ _); ring.
     Qed.
   End Client.
 
@@ -177,7 +201,8 @@ Section FacilityLocation.
     - intros e z client. apply client_kappa_nonnegative, client.
     - intros e z z' client kept%keeps_within. apply client_kappa_falls; assumption.
     - intros e z p service client _ (signs & _ & served). unfold lp_cost. cbn [sum].
-      rewrite Rplus_0_r. apply client_kappa_within_lp; auto using in_eq.
+      rewrite Rplus_0_r.
+      apply client_kappa_within_lp; auto using in_eq.
     - intros e z client _. apply client_backup, client.
     - intros e z client _. pose proof (price_buy P prices z (backup P e z)).
       destruct (client_backup e client z). lra.
@@ -198,7 +223,8 @@ Section FacilityLocation.
     - exact prices.
     - reflexivity.
     - lra.
-    - intros i [least%(best_spec e client z) close]%near_spec. destruct (owns z i); lra.
+    - intros i [least%(best_spec e client z) close]%near_spec.
+      destruct (owns z i); lra.
     - intros d _. destruct (existsb (owns d) (near e z)) eqn:hit.
       + rewrite Rmin_left by apply some_owned_weight, hit.
         apply existsb_exists in hit as (i & [member close]%near_spec & held).
@@ -208,22 +234,26 @@ Section FacilityLocation.
         pose proof (client_kappa_falls e client _ _ (keeps_owned P z d)). lra.
     - intros p service (_ & _ & served). specialize (served e (in_eq _ _)).
       pose proof (near_weight e client z _ _ served).
-      pose proof (lp_connection_nonnegative e client _ _ served). apply Rmin_case; lra.
+      pose proof (lp_connection_nonnegative e client _ _ served).
+      apply Rmin_case; lra.
   Qed.
 
   Lemma facility_augmentable : augmentable P.
   Proof.
     split; cbn [augmentation_cost is_covered is_satisfied FacilityLocation.problem].
-    - exists 1%nat. intros e z z' _ kept%keeps_up_to. apply client_stays_served, kept.
+    - exists 1%nat. intros e z z' _ kept%keeps_up_to.
+      apply client_stays_served, kept.
     - intros e z d client (i & member & held & ->)%connection_spec.
       pose proof (proj2 (selected e) _ member) as resource.
       pose proof (proj2 (best_spec e client z) i member) as least.
-      rewrite owns_buy in held by exact resource. destruct (owns z i).
+      rewrite owns_buy in held by exact resource.
+      destruct (owns z i).
       + pose proof (price_nonnegative P prices d). lra.
       + enough (price P (only i 1) <= price P d) as paid.
         { rewrite price_only in paid by exact resource.
           cbn [costs FacilityLocation.problem INR] in paid. lra. }
-        apply (price_monotone P prices). intros j _. rewrite copies_only.
+        apply (price_monotone P prices). intros j _.
+        rewrite copies_only.
         destruct (Nat.eqb_spec j i) as [-> | _]; [apply Nat.ltb_lt, held | lia].
     - intros e z client _. apply client_backup, client.
     - congruence.

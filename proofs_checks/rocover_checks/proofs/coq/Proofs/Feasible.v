@@ -6,7 +6,8 @@ Open Scope R_scope.
 Lemma last_cons {T} (items : list T) : forall a default, last (a :: items) default = last items a.
 Proof.
   induction items as [| b items IH]; intros a default; [reflexivity |].
-  change (last (a :: b :: items) default) with (last (b :: items) default). rewrite !IH. reflexivity.
+  change (last (a :: b :: items) default) with (last (b :: items) default).
+  rewrite !IH. reflexivity.
 Qed.
 
 Section Feasible.
@@ -16,7 +17,8 @@ Section Feasible.
   Lemma settle_grows s e drawn :
     ownable A (owned s) -> within A (owned s) (owned (after (settle A s e drawn))).
   Proof.
-    intros [single _]. cbn. eapply within_trans; apply within_buy; [exact single | apply buy_admissible].
+    intros [single _]. cbn.
+    eapply within_trans; apply within_buy; [exact single | apply buy_admissible].
   Qed.
 
   Lemma settle_covers s e drawn :
@@ -41,15 +43,21 @@ Section Feasible.
     induction 1 as [s done | s e t rest member served _ IH]; intros reached;
       pose proof (reachable_ownable A s reached) as held; cbn zeta.
     { rewrite done. unfold offline_cost. cbn [last map sum].
-      split; [exact held |]. split; [apply within_refl |]. split; [easy | lra]. }
+      split; [exact held |].
+      split; [apply within_refl |].
+      split; [easy | lra]. }
     destruct (waiting_elements A s reached) as [different inside].
     destruct (IH (after_step A s e t reached member served)) as (final & grown & covered & pays).
-    cbn [map sum]. rewrite last_cons. set (z := owned (last _ _)) in *. clearbody z.
+    cbn [map sum]. rewrite last_cons.
+    set (z := owned (last _ _)) in *.
+    clearbody z.
     rewrite (served_waiting _ _ _ _ served) in covered, pays.
-    apply possible_serve in served as (drawn & _ & ->). rewrite <- (arrive_owned A s e) in held |- *.
+    apply possible_serve in served as (drawn & _ & ->).
+    rewrite <- (arrive_owned A s e) in held |- *.
     destruct (stays_covered _ _ covers e _ z (inside e member) grown) as [still nearer].
     { apply settle_covers; auto. }
-    split; [exact final |]. split; [| split].
+    split; [exact final |].
+    split; [| split].
     - eapply within_trans; [apply settle_grows, held | exact grown].
     - intros f waits. destruct (Nat.eq_dec f e) as [-> | other]; [exact still |].
       apply covered, in_without. auto.
@@ -58,7 +66,10 @@ Section Feasible.
   Qed.
 
   Lemma within_solution z : within A z (solution A z).
-  Proof. intros i _. rewrite copies_solution. pose proof (multiplier_positive _ _ covers). nia. Qed.
+  Proof.
+    intros i _. rewrite copies_solution.
+    pose proof (multiplier_positive _ _ covers). nia.
+  Qed.
 
   Lemma half_cover_runs : always_feasible A.
   Proof.
@@ -69,10 +80,14 @@ Section Feasible.
     - intros once i member. rewrite copies_solution, (multiplier_single _ _ covers once).
       specialize (single once i member). lia.
     - intros e member. apply (covered_satisfies _ _ covers); auto.
-    - rewrite real_total. eapply Rle_trans; [| exact pays].
+    - rewrite real_total.
+      eapply Rle_trans; [| exact pays].
       unfold offline_cost. rewrite price_initial, price_solution, Rminus_0_r, Rmult_plus_distr_l.
-      apply Rplus_le_compat_l. rewrite <- sum_scale. apply sum_le. intros e member.
-      destruct (stays_covered _ _ covers e z _ member (within_solution z) (covered e member)) as [_ nearer].
+      apply Rplus_le_compat_l.
+      rewrite <- sum_scale.
+      apply sum_le. intros e member.
+      destruct (stays_covered _ _ covers e z _ member (within_solution z) (covered e member))
+        as [_ nearer].
       pose proof (service_nonnegative _ _ covers e z member).
       pose proof (le_INR _ _ (multiplier_positive _ _ covers)) as times. cbn in times. nra.
   Qed.

@@ -10,7 +10,8 @@ Lemma uniform_point_entry V i :
   real (uniform_point V).[i] = / INR (priced V) * if below 0 (prices V).[i] then 1 else 0.
 Proof.
   unfold uniform_point, entry at 1. set (share := fun c : Qc => _).
-  change 0%Qc with (share 0%Qc) at 1. rewrite map_nth. unfold share, entry.
+  change 0%Qc with (share 0%Qc) at 1.
+  rewrite map_nth. unfold share, entry.
   destruct (below _ _); to_reals; ring.
 Qed.
 
@@ -18,7 +19,8 @@ Lemma priced_count V :
   INR (priced V) = sum (range (dimension V)) (fun i => if below 0 (prices V).[i] then 1 else 0).
 Proof.
   unfold priced, dimension. induction (prices V) as [| c rest IH]; [reflexivity |].
-  cbn [length filter]. rewrite sum_range_S. unfold entry in *. cbn [nth]. rewrite <- IH.
+  cbn [length filter]. rewrite sum_range_S. unfold entry in *. cbn [nth].
+  rewrite <- IH.
   destruct (below 0 c); cbn [length]; rewrite ?S_INR; ring.
 Qed.
 
@@ -48,14 +50,19 @@ Proof.
   eapply Rle_trans; [apply (project_nearer V _ u valid (uniform_point_spread V) simplex) |].
   apply Rle_trans with ((ln d - 1) * sum (range (dimension V)) u + / d * d).
   - unfold d at 3. rewrite priced_count, <- !sum_scale, <- sum_plus, KL_terms.
-    apply sum_le. intros i inside. unfold reals. rewrite uniform_point_entry.
-    pose proof (simplex_at_most_1 V u i simplex inside). pose proof (proj1 simplex i inside).
+    apply sum_le. intros i inside. unfold reals.
+    rewrite uniform_point_entry.
+    pose proof (simplex_at_most_1 V u i simplex inside).
+    pose proof (proj1 simplex i inside).
     destruct (below_spec 0 (prices V).[i]) as [positive | free]; to_reals.
-    + rewrite !Rmult_1_r. apply kl_uniform; [lra | apply (priced_positive V i); assumption].
+    + rewrite !Rmult_1_r.
+      apply kl_uniform; [lra | apply (priced_positive V i); assumption].
     + replace (u i) with 0 by lra. unfold kl. lra.
   - assert (/ d * d <= 1) by (destruct (Req_dec d 0) as [-> |]; [| rewrite Rinv_l]; lra).
     assert (0 <= sum (range (dimension V)) u) by (apply sum_nonnegative, simplex).
-    pose proof (Rmax_l 1 (ln d)). pose proof (Rmax_r 1 (ln d)). destruct simplex as [_ light].
+    pose proof (Rmax_l 1 (ln d)).
+    pose proof (Rmax_r 1 (ln d)).
+    destruct simplex as [_ light].
     unfold log_dimension. fold d. nra.
 Qed.
 
@@ -67,5 +74,6 @@ Proof.
   unfold log_dimension. apply Rmax_lub; [apply Rmax_l |].
   destruct (pos_INR (priced V)) as [some | <-].
   - eapply Rle_trans; [apply ln_le, le_INR, fewer; exact some | apply Rmax_r].
-  - eapply Rle_trans; [| apply Rmax_l]. rewrite ln_0. lra.
+  - eapply Rle_trans; [| apply Rmax_l].
+    rewrite ln_0. lra.
 Qed.

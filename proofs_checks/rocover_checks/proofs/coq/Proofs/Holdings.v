@@ -8,7 +8,8 @@ Proof. destruct i; reflexivity. Qed.
 
 Lemma copies_only i k j : copies (only i k) j = if Nat.eqb j i then k else O.
 Proof.
-  revert j. induction i as [| i IH]; intros [| j]; try reflexivity.
+  revert j.
+  induction i as [| i IH]; intros [| j]; try reflexivity.
   - apply copies_nil.
   - apply IH.
 Qed.
@@ -20,8 +21,10 @@ Proof. apply Nat.ltb_spec0. Qed.
 Lemma sum_single m i (f : nat -> R) :
   In i (range m) -> sum (range m) (fun j => if Nat.eqb j i then f j else 0) = f i.
 Proof.
-  revert i f. induction m as [| m IH]; intros i f inside%in_range; [lia |].
-  rewrite sum_range_S. destruct i as [| i]; cbn [Nat.eqb].
+  revert i f.
+  induction m as [| m IH]; intros i f inside%in_range; [lia |].
+  rewrite sum_range_S.
+  destruct i as [| i]; cbn [Nat.eqb].
   - rewrite sum_const. lra.
   - rewrite (IH i (fun j => f (S j))) by (apply in_range; lia). lra.
 Qed.
@@ -33,7 +36,9 @@ Section Holdings.
   Proof. intros i _. apply le_n. Qed.
 
   Lemma within_trans x y z : within P x y -> within P y z -> within P x z.
-  Proof. intros first second i member. etransitivity; [apply first | apply second]; exact member. Qed.
+  Proof.
+    intros first second i member. etransitivity; [apply first | apply second]; exact member.
+  Qed.
 
   Lemma owns_within z z' i :
     within P z z' -> In i (resources P) -> owns z i = true -> owns z' i = true.
@@ -70,12 +75,15 @@ Section Holdings.
     within P z z' -> within P d d' -> within P (buy P z d) (buy P z' d').
   Proof.
     intros held added i member. rewrite !copies_buy by exact member.
-    specialize (held i member). specialize (added i member). destruct (repeatable P); lia.
+    specialize (held i member).
+    specialize (added i member).
+    destruct (repeatable P); lia.
   Qed.
 
   Lemma buy_ownable z d : ownable P z -> ownable P (buy P z d).
   Proof.
-    intros [single free]. split; [apply buy_admissible |].
+    intros [single free].
+    split; [apply buy_admissible |].
     apply (within_trans _ z); [exact free | apply within_buy, single].
   Qed.
 
@@ -91,7 +99,8 @@ Section Holdings.
 
   Lemma initial_ownable : ownable P (initial P).
   Proof.
-    split; [| apply within_refl]. intros _ i member. rewrite copies_initial by exact member.
+    split; [| apply within_refl]. intros _ i member.
+    rewrite copies_initial by exact member.
     destruct (_ && _); lia.
   Qed.
 
@@ -102,32 +111,46 @@ Section Holdings.
 
   Lemma real_price z :
     real (price P z) = sum (resources P) (fun i => (costs P).[i] * INR (copies z i)).
-  Proof. unfold price. rewrite real_total. apply sum_ext. intros. to_reals. reflexivity. Qed.
+  Proof.
+    unfold price. rewrite real_total.
+    apply sum_ext. intros. to_reals. reflexivity.
+  Qed.
 
   Lemma price_dot z : price P z = dot (resource_count P) (costs P) (map of_nat z).
   Proof.
-    apply real_injective. rewrite real_price, real_dot. apply sum_ext. intros i _.
+    apply real_injective.
+    rewrite real_price, real_dot.
+    apply sum_ext. intros i _.
     rewrite entry_of_nat, real_of_nat. reflexivity.
   Qed.
 
   Lemma price_nil : real (price P []) = 0.
-  Proof. rewrite real_price. apply sum_zero. intros i _. rewrite copies_nil. cbn. ring. Qed.
+  Proof.
+    rewrite real_price.
+    apply sum_zero. intros i _.
+    rewrite copies_nil. cbn. ring.
+  Qed.
 
   Lemma price_only i k : In i (resources P) -> real (price P (only i k)) = (costs P).[i] * INR k.
   Proof.
     intros member. rewrite real_price, <- (sum_single _ i (fun j => (costs P).[j] * INR k) member).
-    apply sum_ext. intros j _. rewrite copies_only. destruct (Nat.eqb j i); cbn; ring.
+    apply sum_ext. intros j _.
+    rewrite copies_only.
+    destruct (Nat.eqb j i); cbn; ring.
   Qed.
 
   Lemma price_initial : real (price P (initial P)) = 0.
   Proof.
-    rewrite real_price. apply sum_zero. intros i member. rewrite copies_initial by exact member.
+    rewrite real_price.
+    apply sum_zero. intros i member.
+    rewrite copies_initial by exact member.
     destruct (equal_spec (costs P).[i] 0) as [-> | _]; [rewrite real_0 | cbn]; ring.
   Qed.
 
   Lemma price_solution z : real (price P (solution P z)) = INR (multiplier P) * price P z.
   Proof.
-    rewrite !real_price, <- sum_scale. apply sum_ext. intros i _.
+    rewrite !real_price, <- sum_scale.
+    apply sum_ext. intros i _.
     rewrite copies_solution, mult_INR. ring.
   Qed.
 
@@ -135,18 +158,26 @@ Section Holdings.
 
   Lemma price_monotone z z' : within P z z' -> price P z <= price P z'.
   Proof.
-    intros part. rewrite !real_price. apply sum_le. intros i member.
+    intros part. rewrite !real_price.
+    apply sum_le. intros i member.
     apply Rmult_le_compat_l; [apply costs_signs | apply le_INR, part, member].
   Qed.
 
   Lemma price_nonnegative z : 0 <= price P z.
-  Proof. rewrite <- price_nil. apply price_monotone. intros i _. rewrite copies_nil. lia. Qed.
+  Proof.
+    rewrite <- price_nil.
+    apply price_monotone. intros i _.
+    rewrite copies_nil. lia.
+  Qed.
 
   Lemma price_buy z d : price P (buy P z d) - price P z <= price P d.
   Proof.
-    rewrite !real_price, <- sum_minus. apply sum_le. intros i member.
+    rewrite !real_price, <- sum_minus.
+    apply sum_le. intros i member.
     assert (copies (buy P z d) i <= copies z i + copies d i)%nat as count%le_INR.
-    { rewrite copies_buy by exact member. destruct (repeatable P); lia. }
-    rewrite plus_INR in count. specialize (costs_signs i). nra.
+    { rewrite copies_buy by exact member.
+      destruct (repeatable P); lia. }
+    rewrite plus_INR in count.
+    specialize (costs_signs i). nra.
   Qed.
 End Holdings.

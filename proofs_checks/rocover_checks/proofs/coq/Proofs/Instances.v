@@ -40,7 +40,8 @@ Proof. intros capped%instance_capped. apply (capped_small_gains _ _ _ capped). Q
 Lemma gain_vs_real_gain_sharp_instance (I : instance) : valid I -> sampling_gains I (sharp_gamma I).
 Proof.
   intros capped%instance_capped. replace (sharp_gamma I) with (1 - exp (-1 / coarseness I)).
-  - apply (capped_sampling_gains _ _ _ capped). destruct I; cbn; lra.
+  - apply (capped_sampling_gains _ _ _ capped).
+    destruct I; cbn; lra.
   - destruct I; cbn; do 2 f_equal; lra.
 Qed.
 
@@ -50,10 +51,14 @@ Proof. intros capped%instance_capped. apply (capped_optimum_gains _ _ _ capped).
 Lemma gamma_bounds (I : instance) : 0 < gamma I <= sharp_gamma I /\ sharp_gamma I <= 1.
 Proof.
   assert (exp (-1 / 2) * exp (1 / 2) = 1) as inverse.
-  { rewrite <- exp_plus. replace (-1 / 2 + 1 / 2) with 0 by lra. apply exp_0. }
-  pose proof (exp_ineq1_le (1 / 2)). pose proof (exp_pos (-1)).
+  { rewrite <- exp_plus.
+    replace (-1 / 2 + 1 / 2) with 0 by lra.
+    apply exp_0. }
+  pose proof (exp_ineq1_le (1 / 2)).
+  pose proof (exp_pos (-1)).
   pose proof (exp_le (-1) (-1 / 2) ltac:(lra)).
-  assert (exp (-1 / 2) <= 2 / 3) by nra. destruct I; cbn; lra.
+  assert (exp (-1 / 2) <= 2 / 3) by nra.
+  destruct I; cbn; lra.
 Qed.
 
 Lemma no_service (I : instance) e p s :

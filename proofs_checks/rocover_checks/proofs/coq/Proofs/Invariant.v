@@ -38,11 +38,15 @@ Section Invariant.
   Proof.
     intros unboxed inside solves cheap. split; [apply solves | split].
     - eapply Rle_trans; [apply (lp_resources_within A alpha covers U); eassumption | exact cheap].
-    - cbn. rewrite unboxed. intros once%negb_true_iff. apply solves, once.
+    - cbn. rewrite unboxed. intros once%negb_true_iff.
+      apply solves, once.
   Qed.
 
   Lemma affordable_one U s e : affordable A U s -> In e U -> affordable A [e] s.
-  Proof. intros all member f [<- | []]. apply all, member. Qed.
+  Proof.
+    intros all member f [<- | []].
+    apply all, member.
+  Qed.
 
   Lemma affordable_part U U' s : incl U U' -> affordable A U' s -> affordable A U s.
   Proof. intros part all e member. apply all, part, member. Qed.
@@ -65,15 +69,20 @@ Section Invariant.
     { intros i. destruct (Nat.lt_ge_cases i (dimension V)) as [inside%in_range | beyond].
       - unfold weights. rewrite entry_tabulate by exact inside. cbn [budget V region_at].
         to_reals. rewrite <- zero. lra.
-      - rewrite entry_beyond; [apply real_0 | unfold weights; rewrite tabulate_length; exact beyond]. }
+      - rewrite entry_beyond;
+          [apply real_0 | unfold weights; rewrite tabulate_length; exact beyond]. }
     repeat split.
     - intros i. rewrite nothing. lra.
-    - rewrite real_dot, sum_zero; [cbn; lra |]. intros i _. rewrite nothing. ring.
+    - rewrite real_dot, sum_zero; [cbn; lra |]. intros i _.
+      rewrite nothing. ring.
     - intros _ i _. rewrite nothing. lra.
   Qed.
 
   Lemma feasible_weights_played s : sound s -> in_region (region_at A (est s)) (played A s).
-  Proof. intros [_ sign valid]. apply feasible_weights_point; assumption. Qed.
+  Proof.
+    intros [_ sign valid].
+    apply feasible_weights_point; assumption.
+  Qed.
 
   Lemma played_nonnegative s : sound s -> nonnegative (played A s).
   Proof. intros good. apply (feasible_weights_played s good). Qed.
@@ -83,7 +92,8 @@ Section Invariant.
   Proof.
     intros good box. destruct (Nat.lt_ge_cases i (resource_count A)) as [inside%in_range | beyond].
     - apply (feasible_weights_played s good); assumption.
-    - rewrite entry_beyond, real_0; [lra |]. unfold played, weights. rewrite tabulate_length. exact beyond.
+    - rewrite entry_beyond, real_0; [lra |]. unfold played, weights.
+      rewrite tabulate_length. exact beyond.
   Qed.
 
   Lemma rates_entry s e i : real (rates A s e).[i] = kappa A s e / est s * (played A s).[i].
@@ -98,11 +108,15 @@ Section Invariant.
   Lemma feasible_weights_rates s e i :
     sound s -> affordable A [e] s -> 0 <= (rates A s e).[i] <= (played A s).[i].
   Proof.
-    intros good share%share_range. rewrite rates_entry. pose proof (played_nonnegative s good i). nra.
+    intros good share%share_range. rewrite rates_entry.
+    pose proof (played_nonnegative s good i). nra.
   Qed.
 
   Lemma proper_draws s e : sound s -> affordable A [e] s -> proper (draws A s e).
-  Proof. intros good cheap. apply proper_outcomes. intros i. apply feasible_weights_rates; assumption. Qed.
+  Proof.
+    intros good cheap. apply proper_outcomes. intros i.
+    apply feasible_weights_rates; assumption.
+  Qed.
 
   (** * The gain that is fed *)
 
@@ -114,7 +128,8 @@ Section Invariant.
   Proof.
     intros all good (member & sign & bound)%kappa_range. unfold fed_gain.
     destruct (equal_spec (kappa A s e) 0); rewrite real_0 in *; [left; auto | right].
-    split; [lra |]. apply all; [exact member | apply good | fold (kappa A s e); lra | lra].
+    split; [lra |].
+    apply all; [exact member | apply good | fold (kappa A s e); lra | lra].
   Qed.
 
   Lemma bounded_gradients_fed s e :
@@ -123,7 +138,8 @@ Section Invariant.
     intros good cheap i inside. unfold fed_gradient.
     destruct (fed_gain_cases _ s e (has_small_gradients _ _ assumed) good cheap)
       as [[_ ->] | [_ small]]; [| apply small, inside].
-    rewrite no_gain_supergradient, entry_nil, real_0. split; [lra |].
+    rewrite no_gain_supergradient, entry_nil, real_0.
+    split; [lra |].
     apply div_nonnegative; [apply (costs_nonnegative _ _ covers) | apply good].
   Qed.
 
@@ -144,7 +160,8 @@ Section Invariant.
 
   (** * Every state of a run is sound *)
 
-  Lemma settle_sound s e drawn : sound s -> affordable A [e] s -> sound (after (settle A s e drawn)).
+  Lemma settle_sound s e drawn :
+    sound s -> affordable A [e] s -> sound (after (settle A s e drawn)).
   Proof.
     intros good cheap. split; cbn [settle after owned est point].
     - apply buy_ownable, buy_ownable, good.
@@ -158,14 +175,19 @@ Section Invariant.
   Proof.
     intros reached member good. destruct (arrive_cases A s e) as [-> | [_ fresh]]; [exact good |].
     split.
-    - rewrite arrive_owned. apply good.
+    - rewrite arrive_owned.
+      apply good.
     - pose proof (sound_est s good) as sign.
       pose proof (est_rises A alpha covers est_valid s e reached member sign). lra.
-    - intros positive. rewrite fresh. apply first_point_iterate, region_valid, positive.
+    - intros positive. rewrite fresh.
+      apply first_point_iterate, region_valid, positive.
   Qed.
 
   Lemma next_affordable s e : reachable A s -> In e (waiting s) -> affordable A [e] (arrive A s e).
-  Proof. intros reached member. apply (arrival_affordable A alpha covers est_valid). exists s. auto. Qed.
+  Proof.
+    intros reached member. apply (arrival_affordable A alpha covers est_valid).
+    exists s. auto.
+  Qed.
 
   Lemma reachable_sound s : reachable A s -> sound s.
   Proof.
@@ -182,7 +204,10 @@ Section Invariant.
   Qed.
 
   Lemma visited_sound s : visited A s -> sound s.
-  Proof. intros [reached | (e & arrival)]; [apply reachable_sound, reached | apply (arrival_sound s e arrival)]. Qed.
+  Proof.
+    intros [reached | (e & arrival)];
+      [apply reachable_sound, reached | apply (arrival_sound s e arrival)].
+  Qed.
 
   (** * The probabilities add up to 1 *)
 
@@ -206,17 +231,24 @@ Section Invariant.
     reachable A (after t) /\ ahead (after t) later.
   Proof.
     intros reached [[fresh different]%NoDup_cons_iff [member part]%incl_cons_inv] served.
-    split; [eapply after_step; eassumption |]. split; [exact different |].
-    intros f inside. rewrite (served_waiting _ _ _ _ served), in_without. split; [auto | congruence].
+    split; [eapply after_step; eassumption |].
+    split; [exact different |].
+    intros f inside. rewrite (served_waiting _ _ _ _ served), in_without.
+    split; [auto | congruence].
   Qed.
 
   Lemma ahead_first s e later : ahead s (e :: later) -> In e (waiting s).
-  Proof. intros [_ part]. apply part. left. reflexivity. Qed.
+  Proof.
+    intros [_ part].
+    apply part. left. reflexivity.
+  Qed.
 
   Lemma ahead_order s U order : ahead s U -> possible (orders U) order -> ahead s order.
   Proof.
     intros [different part] same%possible_orders; [| exact different].
-    split; [rewrite <- same; exact different |]. intros e member. apply part. rewrite same. exact member.
+    split; [rewrite <- same; exact different |]. intros e member.
+    apply part.
+    rewrite same. exact member.
   Qed.
 
   Lemma ahead_elements s U : reachable A s -> ahead s U -> some_elements A U.
@@ -227,12 +259,17 @@ Section Invariant.
 
   Lemma ahead_pick s U e : ahead s U -> In e U -> ahead s (e :: without e U).
   Proof.
-    intros [different part] member. pose proof (without_permutation e U different member) as same.
-    split; [rewrite <- same; exact different |]. intros f inside. apply part. rewrite same. exact inside.
+    intros [different part] member.
+    pose proof (without_permutation e U different member) as same.
+    split; [rewrite <- same; exact different |]. intros f inside.
+    apply part.
+    rewrite same. exact inside.
   Qed.
 
   Lemma ahead_reordered s U order : ahead s U -> Permutation U order -> ahead s order.
-  Proof. intros coming same. apply (ahead_order s U), possible_orders; [| apply coming |]; assumption. Qed.
+  Proof.
+    intros coming same. apply (ahead_order s U), possible_orders; [| apply coming |]; assumption.
+  Qed.
 
   Lemma ahead_drop s e f U : ahead s (e :: U) -> ahead s (e :: without f U).
   Proof.

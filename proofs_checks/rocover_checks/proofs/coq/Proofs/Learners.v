@@ -18,7 +18,8 @@ Proof.
   - apply (exp_series_compared 1 1) with (n := n) in small; [lra |].
     intros t sign. pose proof (exp_ineq1_le t). lra.
   - apply (exp_series_compared (-1) 3) with (n := n) in small; [lra |].
-    intros t [_ less%exp_le]. pose proof exp_le_3. lra.
+    intros t [_ less%exp_le].
+    pose proof exp_le_3. lra.
 Qed.
 
 Lemma places_spec q : IZR (places q) <= 2 ^ 64 * Q2R q < IZR (places q) + 1.
@@ -47,22 +48,29 @@ Section Rounding.
   Proof.
     intros many. destruct (places_spec (taylor x n 1)) as [_ next].
     apply Rnot_le_lt. intros skipped.
-    rewrite <- plus_IZR in *. set (a := (places _ + 1)%Z) in *.
+    rewrite <- plus_IZR in *.
+    set (a := (places _ + 1)%Z) in *.
     assert (0 <= exp x - IZR a / 2 ^ 64 < 2 * exp_term n x) as close.
-    { destruct (taylor_encloses x n small) as [_ upper]. rewrite real_taylor in upper, next.
+    { destruct (taylor_encloses x n small) as [_ upper].
+      rewrite real_taylor in upper, next.
       fold (real x) in upper, next. unfold Q2R in upper, next.
       cbn [Qnum Qden] in upper, next. lra. }
     destruct (proj1 small) as [positive | zero].
-    2: { destruct n; [lia |]. rewrite exp_term_S, <- zero in close. lra. }
+    2: { destruct n; [lia |].
+         rewrite exp_term_S, <- zero in close. lra. }
     apply (exp_keeps_distance x (IZR a / 2 ^ 64) (Qnum x) (Zpos (Qden x)) a (2 ^ 64)) in many.
-    - rewrite Rabs_pos_eq in many by apply close. pose proof (lt_0_INR _ (lt_O_fact n)).
-      pose proof (pow_incr x 1 n small) as power. rewrite pow1 in power.
+    - rewrite Rabs_pos_eq in many by apply close.
+      pose proof (lt_0_INR _ (lt_O_fact n)).
+      pose proof (pow_incr x 1 n small) as power.
+      rewrite pow1 in power.
       assert (exp_term n x * INR (fact n) = x ^ n) by (unfold exp_term; field; lra). nra.
     - lra.
     - unfold real, Q2R. field. apply not_0_IZR. discriminate.
-    - change (2 ^ 64)%Z with (2 ^ Z.of_nat 64)%Z. rewrite <- pow_IZR. lra.
+    - change (2 ^ 64)%Z with (2 ^ Z.of_nat 64)%Z.
+      rewrite <- pow_IZR. lra.
     - split; [apply IZR_le; lia | exact short].
-    - change (2 ^ 64)%Z with (2 ^ Z.of_nat 64)%Z. rewrite <- pow_IZR. lra.
+    - change (2 ^ 64)%Z with (2 ^ Z.of_nat 64)%Z.
+      rewrite <- pow_IZR. lra.
   Qed.
 
   Lemma exp_places_exact attempts : forall n,
@@ -71,10 +79,13 @@ Section Rounding.
   Proof.
     induction attempts as [| fewer IH]; intros n many; cbn [exp_places];
       pose proof (taylor_encloses x n small); pose proof (places_spec (taylor x n 1)).
-    - split; [lra | apply enough_terms]. now rewrite Nat.mul_1_r in many.
+    - split; [lra | apply enough_terms].
+      now rewrite Nat.mul_1_r in many.
     - destruct (Z.eqb_spec (places (taylor x n 1)) (places (taylor x n 3))) as [agree | _].
-      + pose proof (places_spec (taylor x n 3)) as upper. rewrite <- agree in upper. lra.
-      + apply IH. rewrite (Nat.pow_succ_r' 2) in many. lia.
+      + pose proof (places_spec (taylor x n 3)) as upper.
+        rewrite <- agree in upper. lra.
+      + apply IH.
+        rewrite (Nat.pow_succ_r' 2) in many. lia.
   Qed.
 End Rounding.
 
@@ -83,12 +94,14 @@ Lemma omd_factor_exact (step g : Qc) :
   exists k, IZR k <= 2 ^ 64 * exp (step * g) < IZR k + 1
             /\ real (factor (omd_learner step) g) = Rmax (1 + step * g) (IZR k / 2 ^ 64).
 Proof.
-  rewrite <- real_mult. intros small. cbn [omd_learner factor]. set (x := (step * g)%Qc) in *.
+  rewrite <- real_mult. intros small. cbn [omd_learner factor].
+  set (x := (step * g)%Qc) in *.
   remember (66 + Pos.size_nat (Qden x))%nat as bits eqn:count.
   exists (exp_places x 24 (bits * 8)). split.
   - assert (INR (2 ^ bits) = 2 ^ 66 * 2 ^ Pos.size_nat (Qden x)) as size.
     { rewrite pow_INR, count, pow_add. reflexivity. }
-    pose proof (below_two_to_the_size (Qden x)). pose proof (pow_R1_Rle 2 (Pos.size_nat (Qden x))).
+    pose proof (below_two_to_the_size (Qden x)).
+    pose proof (pow_R1_Rle 2 (Pos.size_nat (Qden x))).
     apply (exp_places_exact x (2 ^ bits)); [exact small | lra | lra |].
     rewrite <- Nat.pow_add_r, <- Nat.pow_mul_r. cbn [Nat.add].
     pose proof (Nat.pow_nonzero 2 (bits * 8)). lia.

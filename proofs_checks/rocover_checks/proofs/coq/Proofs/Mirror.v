@@ -21,7 +21,10 @@ Section Round.
     tabulate (dimension V) (fun i => x.[i] * factor L (scaled V G).[i])%Qc.
 
   Lemma raised_entry i : In i (range (dimension V)) -> real raised.[i] = x.[i] * factors L V G i.
-  Proof. intros inside. unfold raised. rewrite entry_tabulate by exact inside. apply real_mult. Qed.
+  Proof.
+    intros inside. unfold raised. rewrite entry_tabulate by exact inside.
+    apply real_mult.
+  Qed.
 
   Lemma factors_between i :
     In i (range (dimension V)) ->
@@ -36,7 +39,8 @@ Section Round.
   Proof.
     intros positive i inside. rewrite raised_entry by exact inside.
     destruct (iterate_spread V x visited i inside) as [sign <-].
-    specialize (positive i inside). repeat split; nra.
+    specialize (positive i inside).
+    repeat split; nra.
   Qed.
 
   Lemma update_iterate : iterate V (update L V x G).
@@ -44,7 +48,10 @@ Section Round.
 
   Lemma KL_raised u :
     KL (dimension V) u (pointwise (reals x) (factors L V G)) = KL (dimension V) u (reals raised).
-  Proof. apply KL_ext. intros i inside. split; [| symmetry; apply raised_entry]; auto. Qed.
+  Proof.
+    apply KL_ext. intros i inside.
+    split; [| symmetry; apply raised_entry]; auto.
+  Qed.
 
   Lemma update_nearer u :
     positive_factors -> in_simplex V u ->
@@ -53,7 +60,8 @@ Section Round.
     intros everywhere%raised_spread simplex. split; [| split].
     - apply spread_supports; [apply iterate_spread, visited | exact simplex].
     - apply spread_supports; [apply iterate_spread, project_iterate |]; assumption.
-    - rewrite KL_raised. apply project_nearer; assumption.
+    - rewrite KL_raised.
+      apply project_nearer; assumption.
   Qed.
 
   Lemma scaled_simplex_shrunk :
@@ -64,9 +72,12 @@ Section Round.
     assert (forall t, sum (range (dimension V))
                         (fun i => Rmin (cap V i) (t * pointwise (reals x) (factors L V G) i))
                       = mass V raised t) as same.
-    { intros t. apply sum_ext. intros i inside. rewrite raised_entry; auto. }
-    exists theta. split; [| setoid_rewrite same; exact largest].
-    intros i inside. change (update L V x G) with (project V raised). rewrite result.
+    { intros t. apply sum_ext. intros i inside.
+      rewrite raised_entry; auto. }
+    exists theta.
+    split; [| setoid_rewrite same; exact largest].
+    intros i inside. change (update L V x G) with (project V raised).
+    rewrite result.
     unfold reals. rewrite shrunk_entry, raised_entry; auto.
   Qed.
 
@@ -74,7 +85,8 @@ Section Round.
     is_projection (dimension V) (in_simplex V)
       (pointwise (reals x) (factors L V G)) (reals (update L V x G)).
   Proof.
-    split; [apply update_iterate |]. intros u simplex. rewrite !KL_raised.
+    split; [apply update_iterate |]. intros u simplex.
+    rewrite !KL_raised.
     apply scaled_simplex_nearest; [| apply raised_spread, factors_positive |]; assumption.
   Qed.
 End Round.

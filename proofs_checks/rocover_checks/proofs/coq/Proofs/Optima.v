@@ -13,19 +13,28 @@ Section Optima.
 
   Lemma lp_feasible_one U e p service :
     In e U -> lp_feasible P U p service -> lp_feasible P [e] p service.
-  Proof. intros member. apply lp_feasible_part. intros f [<- | []]. exact member. Qed.
+  Proof.
+    intros member. apply lp_feasible_part.
+    intros f [<- | []]. exact member.
+  Qed.
 
   Lemma lp_service_sign U p service e :
     incl U (elements P) -> lp_feasible P U p service -> In e U -> 0 <= service e.
-  Proof. intros part (_ & _ & served) member. eapply (lp_service_nonnegative _ _ covers); eauto. Qed.
+  Proof.
+    intros part (_ & _ & served) member. eapply (lp_service_nonnegative _ _ covers); eauto.
+  Qed.
 
   Lemma lp_services_sign U p service :
     incl U (elements P) -> lp_feasible P U p service -> 0 <= sum U (fun e => service e).
-  Proof. intros part solves. apply sum_nonnegative. eauto using lp_service_sign. Qed.
+  Proof.
+    intros part solves. apply sum_nonnegative.
+    eauto using lp_service_sign.
+  Qed.
 
   Lemma lp_resources_sign p : nonnegative p -> 0 <= dot (resource_count P) (costs P) p.
   Proof.
-    intros signs. rewrite real_dot. apply sum_nonnegative. intros i _.
+    intros signs. rewrite real_dot.
+    apply sum_nonnegative. intros i _.
     apply Rmult_le_pos; [apply (costs_nonnegative _ _ covers) | apply signs].
   Qed.
 
@@ -46,7 +55,10 @@ Section Optima.
   Qed.
 
   Lemma lp_at_most_more U bound more : bound <= more -> lp_at_most P U bound -> lp_at_most P U more.
-  Proof. intros larger (p & service & solves & cheap). exists p, service. split; [auto | lra]. Qed.
+  Proof.
+    intros larger (p & service & solves & cheap). exists p, service.
+    split; [auto | lra].
+  Qed.
 
   Lemma lp_sign U bound : incl U (elements P) -> lp_at_most P U bound -> 0 <= bound.
   Proof.
@@ -70,7 +82,9 @@ Section Optima.
   Lemma lp_resources_within U p service :
     incl U (elements P) -> lp_feasible P U p service ->
     dot (resource_count P) (costs P) p <= lp_cost P U p service.
-  Proof. intros inside solves. pose proof (lp_services_sign _ _ _ inside solves). unfold lp_cost. lra. Qed.
+  Proof.
+    intros inside solves. pose proof (lp_services_sign _ _ _ inside solves). unfold lp_cost. lra.
+  Qed.
 
   (** The LP relaxes the integer problem. *)
   Lemma feasible_in_lp U z :
@@ -78,17 +92,23 @@ Section Optima.
     lp_feasible P U (map of_nat z) (fun e => service_cost P e z)
     /\ lp_cost P U (map of_nat z) (fun e => service_cost P e z) = offline_cost P U z.
   Proof.
-    intros inside [single satisfied]. repeat split.
-    - intros i. rewrite entry_of_nat, real_of_nat. apply pos_INR.
-    - intros once i member. rewrite entry_of_nat, real_of_nat. apply (le_INR _ 1), single; auto.
+    intros inside [single satisfied].
+    repeat split.
+    - intros i. rewrite entry_of_nat, real_of_nat.
+      apply pos_INR.
+    - intros once i member. rewrite entry_of_nat, real_of_nat.
+      apply (le_INR _ 1), single; auto.
     - intros e member. apply (lp_relaxes _ _ covers); auto.
     - unfold lp_cost, offline_cost. rewrite price_dot. reflexivity.
   Qed.
 
-  Lemma lp_below_opt U opt : incl U (elements P) -> is_integer_optimum P U opt -> lp_at_most P U opt.
+  Lemma lp_below_opt U opt :
+    incl U (elements P) -> is_integer_optimum P U opt -> lp_at_most P U opt.
   Proof.
-    intros inside [(z & solves & <-) _]. destruct (feasible_in_lp U z inside solves) as [relaxed same].
-    do 2 eexists. split; [exact relaxed | lra].
+    intros inside [(z & solves & <-) _].
+    destruct (feasible_in_lp U z inside solves) as [relaxed same].
+    do 2 eexists.
+    split; [exact relaxed | lra].
   Qed.
 
   Variable optimum : list nat -> Qc.
@@ -117,10 +137,12 @@ Section Optima.
       intros e member. apply (service_nonnegative _ _ covers), chosen', member.
   Qed.
 
-  Lemma optimum_below_opt U opt : some_elements P U -> is_integer_optimum P U opt -> optimum U <= opt.
+  Lemma optimum_below_opt U opt :
+    some_elements P U -> is_integer_optimum P U opt -> optimum U <= opt.
   Proof.
     intros chosen best. destruct optimal as [lp | integer].
     - apply (lp U chosen), lp_below_opt; [apply chosen | exact best].
-    - destruct best as [(z & solves & <-) _]. apply (integer U chosen), solves.
+    - destruct best as [(z & solves & <-) _].
+      apply (integer U chosen), solves.
   Qed.
 End Optima.

@@ -28,7 +28,8 @@ Section Phase.
   Lemma phase_rate_sign : 0 <= phase_rate.
   Proof.
     destruct (constants_signs A alpha gamma sigma assumed each) as (_ & _ & c & v & _ & w).
-    destruct shared as [sign _]. apply Rmult_le_pos; lra.
+    destruct shared as [sign _].
+    apply Rmult_le_pos; lra.
   Qed.
 
   Lemma arrival_est s e :
@@ -43,7 +44,8 @@ Section Phase.
     reachable A s -> In e (waiting s) -> possible (serve A s e) t -> 0 <= paid A t.
   Proof.
     intros reached member (drawn & _ & ->)%possible_serve. apply (paid_sign A alpha assumed).
-    - apply (arrive_sound A alpha); auto. apply (reachable_sound A alpha); assumption.
+    - apply (arrive_sound A alpha); auto.
+      apply (reachable_sound A alpha); assumption.
     - apply (waiting_elements A s reached), member.
   Qed.
 
@@ -67,7 +69,8 @@ Section Phase.
   Lemma spent_from_step s e U :
     NoDup U -> spent_from s e U = mean (serve A s e) (fun t => charged t + spent_on (after t) U).
   Proof.
-    intros different. unfold spent_from. cbn [spent]. rewrite mean_swap. apply mean_ext. intros t _.
+    intros different. unfold spent_from. cbn [spent]. rewrite mean_swap.
+    apply mean_ext. intros t _.
     rewrite mean_plus, mean_const by (apply proper_orders, different). reflexivity.
   Qed.
 
@@ -96,7 +99,8 @@ Section Phase.
   Proof.
     intros reached coming past. assert (NoDup U) as different by (eapply NoDup_cons_iff, coming).
     rewrite <- (mean_const (orders U) 0) by (apply proper_orders, different).
-    apply mean_ext. intros later same%possible_orders; [| exact different].
+    apply mean_ext.
+    intros later same%possible_orders; [| exact different].
     apply spent_past; eauto using ahead_reordered.
   Qed.
 
@@ -107,13 +111,15 @@ Section Phase.
     spent s (sooner ++ [f]) = spent s sooner.
   Proof.
     induction sooner as [| e sooner IH]; intros s chosen costly reached coming complete.
-    - pose proof (ahead_first _ _ _ coming) as member. apply spent_past; [assumption .. |].
+    - pose proof (ahead_first _ _ _ coming) as member.
+      apply spent_past; [assumption .. |].
       pose proof (optimum_monotone A alpha covers optimum optimal X _ chosen
                     (arriving_prefix A s f reached member) complete).
       destruct (arrival_est s f reached member). lra.
     - apply mean_ext. intros t served. f_equal.
       destruct (ahead_step A s e _ t reached coming served) as [still onward].
-      apply IH; [assumption .. |]. rewrite (served_seen _ _ _ _ served).
+      apply IH; [assumption .. |].
+      rewrite (served_seen _ _ _ _ served).
       intros g member%complete. cbn [In app] in *. rewrite in_app_iff in *. cbn [In]. tauto.
   Qed.
 
@@ -138,7 +144,8 @@ Section Phase.
     destruct (ahead_step A s e _ t reached (ahead_pick s U e coming member) served).
     unfold charged. destruct (Req_EM_T (est (after t)) level); [| contradiction].
     apply Rplus_le_compat_l, onward; [assumption .. |].
-    apply possible_serve in served as (drawn & _ & ->). apply (compares_after A alpha); assumption.
+    apply possible_serve in served as (drawn & _ & ->).
+    apply (compares_after A alpha); assumption.
   Qed.
 
   Lemma spent_during p service : forall U, NoDup U -> forall s,
@@ -155,12 +162,14 @@ Section Phase.
     destruct (arrival_est s e reached (proj2 coming e member)) as [[raised | held] _].
     - rewrite spent_from_past by (auto using ahead_pick; lra).
       apply mean_at_least; [| intros drawn _; apply Rplus_le_le_0_compat].
-      + apply (proper_draws A alpha assumed), (affordable_one A U); try apply comparator. exact member.
+      + apply (proper_draws A alpha assumed), (affordable_one A U); try apply comparator.
+        exact member.
       + apply (paid_sign A alpha assumed); apply comparator. exact member.
       + apply reserve_sign, (compares_after A alpha); assumption.
     - pose proof (arrive_unchanged A s e (eq_sym held)) as same.
       eapply Rle_trans; [apply (spent_from_reserve p service); rewrite ?same; auto |].
-      rewrite mean_serve, same. apply Rle_refl.
+      rewrite mean_serve, same.
+      apply Rle_refl.
   Qed.
 
   (** * The first step of the phase, and the steps before it *)
@@ -175,17 +184,26 @@ Section Phase.
     intros reached coming member fits here fresh.
     destruct (ahead_elements A s U reached coming) as [different inside].
     assert (sound A (arrive A s e)) as good.
-    { apply (arrival_sound A alpha assumed _ e). exists s. split; [| split]; auto. apply coming, member. }
+    { apply (arrival_sound A alpha assumed _ e).
+      exists s.
+      split; [| split]; auto.
+      apply coming, member. }
     pose proof fits as (p & service & solves & cheap).
     assert (compares A p service U (arrive A s e)) as comparator.
-    { split; [assumption .. | | exact solves | apply (lp_in_region A alpha assumed _ U p service); auto; lra].
-      intros f listed. split; [auto |]. rewrite here.
+    { split; [assumption .. | | exact solves | apply (lp_in_region A alpha assumed _ U p service);
+        auto; lra].
+      intros f listed. split; [auto |].
+      rewrite here.
       apply (kappa_below_lp A alpha covers U); [assumption .. | apply good]. }
-    eapply Rle_trans; [apply (spent_from_reserve p service); auto using spent_during, without_different |].
-    rewrite mean_serve. eapply Rle_trans; [apply reserve_first_step; eassumption |].
+    eapply Rle_trans;
+      [apply (spent_from_reserve p service); auto using spent_during, without_different |].
+    rewrite mean_serve.
+    eapply Rle_trans; [apply reserve_first_step; eassumption |].
     destruct (constants_signs A alpha gamma sigma assumed each) as (_ & _ & sign & _).
-    destruct shared as [share services]. specialize (services U p service inside solves).
-    unfold phase_rate. rewrite here, (Rmult_assoc (_ * sigma)). apply Rmult_le_compat_l; nra.
+    destruct shared as [share services].
+    specialize (services U p service inside solves).
+    unfold phase_rate. rewrite here, (Rmult_assoc (_ * sigma)).
+    apply Rmult_le_compat_l; nra.
   Qed.
 
   Hypothesis level_sign : 0 <= level.
@@ -203,14 +221,16 @@ Section Phase.
     rewrite spent_from_step by apply without_different, different.
     apply mean_at_most; [apply (proper_serve A alpha); [assumption .. | apply coming, member] |].
     intros t served. rewrite <- (served_est _ _ _ _ served) in sooner.
-    destruct (ahead_step A s e _ t reached (ahead_pick s U e coming member) served) as [still onward].
+    destruct (ahead_step A s e _ t reached (ahead_pick s U e coming member) served)
+      as [still onward].
     unfold charged. destruct (Req_EM_T (est (after t)) level); [lra | rewrite Rplus_0_l].
     destruct (list_eq_dec Nat.eq_dec (without e U) []) as [-> | nonempty].
     { unfold spent_on. rewrite mean_orders_nil. exact sign. }
     rewrite spent_on_first by (apply onward || exact nonempty).
     apply mean_at_most; [apply proper_uniform, nonempty | intros f listed%uniform_member].
     apply (IH e member); [assumption .. | |].
-    - apply (lp_at_most_part A alpha covers _ U); [apply onward | apply without_incl | | exact fits].
+    - apply (lp_at_most_part A alpha covers _ U);
+        [apply onward | apply without_incl | | exact fits].
       apply (ahead_elements A s U reached coming).
     - destruct (arrive_cases A (after t) f) as [-> | [_ restarted]]; [lra | auto].
   Qed.
@@ -221,10 +241,12 @@ Section Phase.
     forall U, NoDup U -> ahead s (e :: U) -> spent_from s e U <= phase_rate * level.
   Proof.
     intros reached fresh. pose proof (Rmult_le_pos _ _ phase_rate_sign level_sign) as sign.
-    assert (forall U, ahead s (e :: U) -> optimum (e :: U) <= level -> spent_from s e U <= phase_rate * level)
+    assert (forall U, ahead s (e :: U) -> optimum (e :: U) <= level ->
+      spent_from s e U <= phase_rate * level)
       as small.
     { intros U coming cheap. rewrite <- (without_head e U) at 1 by apply coming.
-      apply spent_within; auto using in_eq; [apply coming |]. apply (lp_at_most_more A _ _ _ cheap).
+      apply spent_within; auto using in_eq; [apply coming |].
+      apply (lp_at_most_more A _ _ _ cheap).
       apply (optimum_attained A alpha covers); eauto using ahead_elements. }
     refine (removal_induction _ _ _).
     - intros coming. destruct (Rle_lt_dec (optimum [e]) level) as [cheap | costly]; [auto |].
@@ -235,11 +257,17 @@ Section Phase.
       unfold spent_from. rewrite mean_orders_last by assumption.
       apply mean_at_most; [apply proper_uniform, nonempty | intros f member%uniform_member].
       eapply Rle_trans; [right | apply (IH f member), ahead_drop, coming].
-      apply mean_ext. intros sooner same%possible_orders; [| apply without_different, different].
+      apply mean_ext.
+      intros sooner same%possible_orders; [| apply without_different, different].
       assert (Permutation (e :: U) (f :: e :: sooner)) as all.
-      { rewrite (without_permutation f U), same by assumption. apply perm_swap. }
+      { rewrite (without_permutation f U), same by assumption.
+        apply perm_swap. }
       apply (spent_last (e :: U) f (e :: sooner)); eauto using ahead_elements.
-      + apply (ahead_reordered s _ _ coming). rewrite all. apply Permutation_cons_append.
-      + intros g listed. rewrite all in listed. rewrite app_comm_cons. apply in_or_app. auto.
+      + apply (ahead_reordered s _ _ coming).
+        rewrite all.
+        apply Permutation_cons_append.
+      + intros g listed. rewrite all in listed.
+        rewrite app_comm_cons.
+        apply in_or_app. auto.
   Qed.
 End Phase.

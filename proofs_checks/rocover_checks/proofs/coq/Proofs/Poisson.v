@@ -22,11 +22,14 @@ Lemma gaps_slope n t mu :
 Proof.
   induction n as [| n IH].
   - apply (derivable_pt_lim_ext (fun _ => Rmax 0 t)); [intros; now rewrite gaps_0 |].
-    differentiate. rewrite gaps_0, exp_term_0, Rminus_0_r. ring.
-  - eapply derivable_pt_lim_ext; [intros z; symmetry; apply gaps_S |]. eapply slope_is.
+    differentiate.
+    rewrite gaps_0, exp_term_0, Rminus_0_r. ring.
+  - eapply derivable_pt_lim_ext; [intros z; symmetry; apply gaps_S |].
+    eapply slope_is.
     + apply (derivable_pt_lim_plus _ _); [exact IH |].
       apply (derivable_pt_lim_scal (exp_term (S n))), exp_term_slope.
-    + rewrite gaps_S, S_INR. replace (t - (INR n + 1)) with (t - 1 - INR n) by ring. ring.
+    + rewrite gaps_S, S_INR.
+      replace (t - (INR n + 1)) with (t - 1 - INR n) by ring. ring.
 Qed.
 
 Lemma gaps_at_mean n C : INR n <= C -> gaps n C C = C * exp_term n C.
@@ -63,12 +66,16 @@ Section Gap.
   Proof.
     intros sign between under. unfold poisson_gap. pose proof (exp_pos (- mu)).
     enough (gaps n t mu <= share * gaps n lower mu + (1 - share) * gaps n upper mu) by nra.
-    unfold gaps. rewrite <- !sum_scale, <- sum_plus. apply sum_le. intros k _.
-    rewrite <- !Rmult_assoc, <- Rmult_plus_distr_r. apply Rmult_le_compat_r.
+    unfold gaps. rewrite <- !sum_scale, <- sum_plus.
+    apply sum_le. intros k _.
+    rewrite <- !Rmult_assoc, <- Rmult_plus_distr_r.
+    apply Rmult_le_compat_r.
     - apply div_nonnegative; [apply pow_le, sign | apply pos_INR].
     - apply Rmax_lub.
-      + pose proof (Rmax_l 0 (lower - INR k)). pose proof (Rmax_l 0 (upper - INR k)). nra.
-      + pose proof (Rmax_r 0 (lower - INR k)). pose proof (Rmax_r 0 (upper - INR k)). nra.
+      + pose proof (Rmax_l 0 (lower - INR k)).
+        pose proof (Rmax_l 0 (upper - INR k)). nra.
+      + pose proof (Rmax_r 0 (lower - INR k)).
+        pose proof (Rmax_r 0 (upper - INR k)). nra.
   Qed.
 
   (** It is convex in the mean. *)
@@ -100,9 +107,11 @@ Section Gap.
     t <= INR n + 1 -> 0 <= w <= 1 -> 0 <= mu -> gap (t - w * INR k) mu <= gap t (mu + w * INR k).
   Proof.
     induction k as [| k IH]; intros mu small light sign; [right; f_equal; cbn; ring |].
-    rewrite S_INR. replace (t - w * (INR k + 1)) with (t - w * INR k - w) by ring.
+    rewrite S_INR.
+    replace (t - w * (INR k + 1)) with (t - w * INR k - w) by ring.
     replace (mu + w * (INR k + 1)) with (mu + w * 1 + w * INR k) by ring.
-    eapply Rle_trans; [| apply IH; lra]. pose proof (pos_INR k).
+    eapply Rle_trans; [| apply IH; lra].
+    pose proof (pos_INR k).
     eapply Rle_trans; [| apply gap_bernoulli; nra]. lra.
   Qed.
 
@@ -111,7 +120,8 @@ Section Gap.
     mean (coin q) (fun k => gap (t - w * INR k) mu) <= gap t (mu + w * q).
   Proof.
     intros small light rate%floor_spec sign. rewrite mean_coin, S_INR.
-    pose proof (pos_INR (floor q)). set (sure := INR (floor q)) in *.
+    pose proof (pos_INR (floor q)).
+    set (sure := INR (floor q)) in *.
     replace (t - w * (sure + 1)) with (t - w * sure - w) by ring.
     replace (mu + w * q) with (mu + w * (q - sure) + w * sure) by ring.
     eapply Rle_trans; [apply gap_bernoulli | apply gap_copies]; nra.
@@ -134,9 +144,11 @@ Section Gap.
     assert (forall j, (j < m)%nat -> 0 <= w (S j) <= 1) as others by (intros; apply light; lia).
     rewrite mean_outcomes_cons, sum_range_S, Rplus_comm.
     eapply Rle_trans; [| apply gap_coin; try assumption].
-    - apply mean_le; [apply proper_coin, sign |]. intros k _. pose proof (pos_INR k).
+    - apply mean_le; [apply proper_coin, sign |]. intros k _.
+      pose proof (pos_INR k).
       eapply Rle_trans; [right | apply (IH m (fun j => w (S j))); (assumption || nra)].
-      apply mean_ext. intros drawn _. rewrite sum_range_S. cbn [nth]. f_equal. ring.
+      apply mean_ext. intros drawn _.
+      rewrite sum_range_S. cbn [nth]. f_equal. ring.
     - apply sum_nonnegative. intros j inside%in_range.
       apply Rmult_le_pos; [apply others | apply signs].
       exact inside.
@@ -146,7 +158,8 @@ Section Gap.
   Lemma poisson_keeps C mu :
     INR n <= C <= INR n + 1 -> 0 <= mu -> poisson_share C n * Rmin mu C <= C - gap C mu.
   Proof.
-    intros [large small] sign. pose proof (pos_INR n).
+    intros [large small] sign.
+    pose proof (pos_INR n).
     assert (gap C C = C - poisson_share C n * C) as at_C.
     { unfold poisson_gap, poisson_share.
       rewrite gaps_at_mean by exact large. unfold exp_term. ring. }
@@ -156,7 +169,8 @@ Section Gap.
       rewrite gap_at_0, Rmax_right in to_0 by lra.
       apply (Rmult_le_compat_l mu) in to_C; [| lra].
       apply (Rmult_le_compat_l (C - mu)) in to_0; [| lra].
-      rewrite at_C in to_C. apply (Rmult_le_reg_l C); lra.
+      rewrite at_C in to_C.
+      apply (Rmult_le_reg_l C); lra.
     - assert (gap (C - 1) mu <= 0 * gap C mu + (1 - 0) * gap C mu) by (apply gap_chord; lra). nra.
   Qed.
 End Gap.
@@ -165,7 +179,8 @@ Lemma mean_weighted_draws m w rates :
   nonnegative rates ->
   mean (outcomes rates) (weighted_draws m w) = sum (range m) (fun j => w j * rates.[j]).
 Proof.
-  intros signs. unfold weighted_draws. rewrite mean_sum. apply sum_ext. intros j _.
+  intros signs. unfold weighted_draws. rewrite mean_sum.
+  apply sum_ext. intros j _.
   rewrite mean_scale, mean_drawn by exact signs. reflexivity.
 Qed.
 

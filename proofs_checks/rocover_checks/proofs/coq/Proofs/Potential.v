@@ -19,14 +19,18 @@ Section Potential.
     mean (step_among U s) f
     = mean (uniform U) (fun e => mean (draws A s e) (fun drawn => f (settle A s e drawn))).
   Proof.
-    unfold step_among. rewrite mean_bind. apply mean_ext. intros e _.
-    rewrite mean_bind. apply mean_ext. intros drawn _. apply mean_certain.
+    unfold step_among. rewrite mean_bind.
+    apply mean_ext. intros e _.
+    rewrite mean_bind.
+    apply mean_ext. intros drawn _.
+    apply mean_certain.
   Qed.
 
   Lemma possible_among U s t :
     possible (step_among U s) t -> exists e drawn, In e U /\ t = settle A s e drawn.
   Proof.
-    intros (e & member%uniform_member & (drawn & _ & ->%possible_certain)%possible_bind)%possible_bind.
+    intros (e & member%uniform_member &
+      (drawn & _ & ->%possible_certain)%possible_bind)%possible_bind.
     eauto.
   Qed.
 
@@ -35,20 +39,26 @@ Section Potential.
 
   Lemma potential_sign U z : incl U (elements A) -> 0 <= potential A U z.
   Proof.
-    intros inside. rewrite real_potential. apply sum_nonnegative. intros e member.
+    intros inside. rewrite real_potential.
+    apply sum_nonnegative. intros e member.
     apply (kappa_nonnegative _ _ covers), inside, member.
   Qed.
 
   Lemma potential_monotone U z z' :
     incl U (elements A) -> within A z z' -> potential A U z' <= potential A U z.
   Proof.
-    intros inside grown. rewrite !real_potential. apply sum_le. intros e member.
+    intros inside grown. rewrite !real_potential.
+    apply sum_le. intros e member.
     apply (kappa_falls _ _ covers); auto.
   Qed.
 
   Lemma potential_without U e z :
-    NoDup U -> In e U -> real (potential A U z) = augmentation_cost A e z + potential A (without e U) z.
-  Proof. intros different member. rewrite !real_potential. rewrite (sum_without e U); auto. Qed.
+    NoDup U -> In e U ->
+    real (potential A U z) = augmentation_cost A e z + potential A (without e U) z.
+  Proof.
+    intros different member. rewrite !real_potential.
+    rewrite (sum_without e U); auto.
+  Qed.
 
   (** [s] is sound, and [U] is a non-empty set of elements that its Est can pay for. *)
   Record facing (U : list nat) (s : state) : Prop := {
@@ -86,14 +96,18 @@ Section Potential.
     (forall e, In e U -> mean (draws A s e) (fun drawn => f (settle A s e drawn)) <= bound e) ->
     mean (step_among U s) f <= mean (uniform U) bound.
   Proof.
-    intros each. rewrite mean_among. apply mean_le; [apply facing_uniform |].
+    intros each. rewrite mean_among.
+    apply mean_le; [apply facing_uniform |].
     intros e member%uniform_member. apply each, member.
   Qed.
 
   Lemma among_le_surely f bound :
     (forall e drawn, In e U -> f (settle A s e drawn) <= bound e) ->
     mean (step_among U s) f <= mean (uniform U) bound.
-  Proof. intros each. apply among_le. intros e member. apply mean_at_most; auto using facing_draws. Qed.
+  Proof.
+    intros each. apply among_le. intros e member.
+    apply mean_at_most; auto using facing_draws.
+  Qed.
 
   Lemma mean_kappa : mean (uniform U) (fun e => kappa A s e) = phi / INR (length U).
   Proof. unfold phi. rewrite mean_uniform, real_potential. reflexivity. Qed.
@@ -104,9 +118,11 @@ Section Potential.
     apply (fed_gain_sign A alpha); auto using facing_one.
   Qed.
 
-  Lemma step_cost_among : mean (step_among U s) (paid A) <= (alpha + 1) * mean (uniform U) (kappa A s).
+  Lemma step_cost_among :
+    mean (step_among U s) (paid A) <= (alpha + 1) * mean (uniform U) (kappa A s).
   Proof.
-    rewrite <- mean_scale. apply among_le. intros e member.
+    rewrite <- mean_scale.
+    apply among_le. intros e member.
     apply (step_cost_mean A alpha); auto using facing_one.
   Qed.
 
@@ -117,7 +133,8 @@ Section Potential.
   Proof.
     intros member. pose proof (incl_tran (without_incl e U) facing_elements) as inside.
     split; [apply potential_sign, inside |].
-    pose proof (potential_monotone _ _ _ inside (settle_grows A s e drawn (sound_owned A s good))) as falls.
+    pose proof (potential_monotone _ _ _ inside (settle_grows A s e drawn (sound_owned A s good)))
+      as falls.
     unfold phi, kappa. rewrite (potential_without U e) by (apply faces || exact member).
     unfold remaining. cbn [settle element] in *. lra.
   Qed.
@@ -135,10 +152,12 @@ Section Potential.
       apply buy_monotone; [apply within_buy, good | apply within_refl].
   Qed.
 
-  Lemma remaining_served : mean (step_among U s) (remaining U) <= phi - mean (uniform U) (kappa A s).
+  Lemma remaining_served :
+    mean (step_among U s) (remaining U) <= phi - mean (uniform U) (kappa A s).
   Proof.
     rewrite <- (mean_const (uniform U) phi facing_uniform), <- mean_minus.
-    apply among_le_surely. intros e drawn member. apply remaining_range, member.
+    apply among_le_surely. intros e drawn member.
+    apply remaining_range, member.
   Qed.
 
   (** The drop from Sampling alone, which Rgain divides by the potential. *)
@@ -150,23 +169,33 @@ Section Potential.
     = sum U (fun f => mean (draws A s e) (fun drawn =>
         kappa A s f - augmentation_cost A f (buy A (owned s) drawn))).
   Proof.
-    rewrite <- mean_sum. apply mean_ext. intros drawn _.
+    rewrite <- mean_sum.
+    apply mean_ext. intros drawn _.
     unfold phi. rewrite !real_potential, sum_minus. reflexivity.
   Qed.
 
   Lemma real_gain_drop : real_gain A U s = mean (uniform U) sampled_drop / phi.
-  Proof. rewrite <- mean_div. apply mean_ext. intros e _. apply mean_div. Qed.
+  Proof.
+    rewrite <- mean_div.
+    apply mean_ext. intros e _.
+    apply mean_div.
+  Qed.
 
   Lemma potential_drop_among : phi * real_gain A U s <= phi - mean (step_among U s) (remaining U).
   Proof.
     destruct (Req_dec phi 0) as [zero | nonzero].
-    - pose proof remaining_served as served. rewrite mean_kappa in served. rewrite zero in *. lra.
-    - enough (mean (step_among U s) (remaining U) <= mean (uniform U) (fun e => phi - sampled_drop e))
+    - pose proof remaining_served as served.
+      rewrite mean_kappa in served.
+      rewrite zero in *. lra.
+    - enough (mean (step_among U s) (remaining U)
+        <= mean (uniform U) (fun e => phi - sampled_drop e))
         as bound.
       { rewrite mean_minus, mean_const in bound by apply facing_uniform.
-        rewrite real_gain_drop. field_simplify; lra. }
+        rewrite real_gain_drop.
+        field_simplify; lra. }
       apply among_le. intros e member. unfold sampled_drop.
-      rewrite mean_minus, mean_const by auto using facing_draws. ring_simplify.
+      rewrite mean_minus, mean_const by auto using facing_draws.
+      ring_simplify.
       apply mean_le; [apply facing_draws, member | intros drawn _; apply remaining_sampled, member].
   Qed.
 
@@ -178,19 +207,23 @@ Section Potential.
   Lemma gain_vs_real_gain_sharp_pair e f :
     In e U -> In f U ->
     gamma * kappa A s e * value (fed_gain A s f) (played A s)
-    <= mean (draws A s e) (fun drawn => kappa A s f - augmentation_cost A f (buy A (owned s) drawn)).
+    <= mean (draws A s e) (fun drawn =>
+    kappa A s f - augmentation_cost A f (buy A (owned s) drawn)).
   Proof.
     intros arriving member.
     destruct (fed_gain_cases A alpha assumed _ s f lowers good (facing_one f member))
       as [[_ ->] | [_ bound]].
-    - rewrite no_gain_value, Rmult_0_r. apply mean_at_least; [apply facing_draws, arriving |].
+    - rewrite no_gain_value, Rmult_0_r.
+      apply mean_at_least; [apply facing_draws, arriving |].
       intros drawn _. apply Rge_le, Rge_minus, Rle_ge, (kappa_falls _ _ covers).
       + apply facing_elements, member.
       + apply within_buy, good.
     - apply bound.
       + apply (kappa_range A alpha assumed), facing_one, arriving.
       + apply (played_nonnegative A alpha); assumption.
-      + intros once i. apply (played_boxed A alpha); try assumption. cbn. rewrite once. apply orb_true_r.
+      + intros once i. apply (played_boxed A alpha); try assumption. cbn.
+        rewrite once.
+        apply orb_true_r.
   Qed.
 
   Lemma gain_vs_real_gain_sharp_among : gamma * mean_gain A U s (played A s) <= real_gain A U s.
@@ -204,7 +237,9 @@ Section Potential.
       rewrite <- mean_kappa, <- mean_scale.
       apply mean_le; [apply facing_uniform | intros e arriving%uniform_member].
       rewrite sampled_drop_sum, Rmult_assoc, (Rmult_comm gains), <- Rmult_assoc. unfold gains.
-      rewrite <- sum_scale. apply sum_le. intros f member. apply gain_vs_real_gain_sharp_pair; assumption.
+      rewrite <- sum_scale.
+      apply sum_le. intros f member.
+      apply gain_vs_real_gain_sharp_pair; assumption.
     - replace gains with 0; [rewrite <- zero; unfold Rdiv; rewrite Rinv_0; lra |].
       symmetry. apply sum_zero. intros f member. unfold fed_gain.
       destruct (equal_spec (kappa A s f) 0) as [_ | nonzero]; [apply no_gain_value |].

@@ -11,13 +11,15 @@ Qed.
 
 Lemma cap_nonnegative V i : valid_region V -> 0 <= cap V i.
 Proof.
-  intros [signs positive]. unfold cap. destruct (boxed V); to_reals; [| lra].
+  intros [signs positive]. unfold cap.
+  destruct (boxed V); to_reals; [| lra].
   apply div_nonnegative; [apply signs | lra].
 Qed.
 
 Lemma cap_positive V i : valid_region V -> 0 < (prices V).[i] -> 0 < cap V i.
 Proof.
-  intros [_ positive] priced. unfold cap. destruct (boxed V); to_reals; [| lra].
+  intros [_ positive] priced. unfold cap.
+  destruct (boxed V); to_reals; [| lra].
   apply Rdiv_lt_0_compat; assumption.
 Qed.
 
@@ -36,28 +38,42 @@ Section Search.
   Let capped theta := sum indices (fun i => if is_capped theta i then 1 else 0).
 
   Lemma is_capped_spec (theta : Qc) i : reflect (cap V i < theta * y.[i]) (is_capped theta i).
-  Proof. rewrite <- real_mult. apply below_spec. Qed.
+  Proof.
+    rewrite <- real_mult.
+    apply below_spec.
+  Qed.
 
   Lemma mass_zero : mass 0 = 0.
   Proof.
-    apply sum_zero. intros i _. rewrite Rmult_0_l. apply Rmin_right, cap_nonnegative, valid.
+    apply sum_zero. intros i _.
+    rewrite Rmult_0_l.
+    apply Rmin_right, cap_nonnegative, valid.
   Qed.
 
   Lemma mass_rises s t : s <= t -> mass s <= mass t.
-  Proof. intros less. apply sum_le. intros i sign%signs. apply Rle_min_compat_l. nra. Qed.
+  Proof.
+    intros less. apply sum_le. intros i sign%signs.
+    apply Rle_min_compat_l. nra.
+  Qed.
 
   Lemma mass_concave s t :
     s <= t <= 1 -> (t - s) * (mass 1 - mass s) <= (1 - s) * (mass t - mass s).
   Proof.
-    intros order. unfold mass. rewrite <- !sum_minus, <- !sum_scale. apply sum_le.
+    intros order. unfold mass. rewrite <- !sum_minus, <- !sum_scale.
+    apply sum_le.
     intros i sign%signs.
-    pose proof (Rmin_l (cap V i) (1 * y.[i])). pose proof (Rmin_r (cap V i) (1 * y.[i])).
-    pose proof (Rmin_l (cap V i) (s * y.[i])). pose proof (Rmin_r (cap V i) (s * y.[i])).
+    pose proof (Rmin_l (cap V i) (1 * y.[i])).
+    pose proof (Rmin_r (cap V i) (1 * y.[i])).
+    pose proof (Rmin_l (cap V i) (s * y.[i])).
+    pose proof (Rmin_r (cap V i) (s * y.[i])).
     apply (Rmin_case (cap V i) (t * y.[i])); nra.
   Qed.
 
   Lemma mass_below_tangent theta t : mass t <= tangent theta t.
-  Proof. apply sum_le. intros i _. destruct (is_capped theta i); [apply Rmin_l | apply Rmin_r]. Qed.
+  Proof.
+    apply sum_le. intros i _.
+    destruct (is_capped theta i); [apply Rmin_l | apply Rmin_r].
+  Qed.
 
   Lemma mass_on_tangent (theta : Qc) : mass theta = tangent theta theta.
   Proof.
@@ -72,13 +88,17 @@ Section Search.
     /\ (mass theta = 1 -> real (share_out V y theta) = theta).
   Proof.
     intros heavy light. unfold share_out. rewrite partition_filters. to_reals.
-    set (taken := sum (filter _ _) (fun i => cap V i)). set (free := sum (filter _ _) _).
+    set (taken := sum (filter _ _) (fun i => cap V i)).
+    set (free := sum (filter _ _) _).
     assert (forall t, tangent theta t = taken + t * free) as line.
     { intros t. unfold taken, free. rewrite !sum_filter, <- sum_scale, <- sum_plus.
-      apply sum_ext. intros i _. unfold is_capped. destruct (below _ _); cbn [negb]; ring. }
-    pose proof (mass_below_tangent theta 1) as at_1. pose proof (mass_rises 1 theta) as order.
+      apply sum_ext. intros i _. unfold is_capped.
+      destruct (below _ _); cbn [negb]; ring. }
+    pose proof (mass_below_tangent theta 1) as at_1.
+    pose proof (mass_rises 1 theta) as order.
     assert (theta < 1) as small by lra.
-    rewrite mass_on_tangent in *. rewrite !line in *.
+    rewrite mass_on_tangent in *.
+    rewrite !line in *.
     assert (0 < free) as some_free by nra.
     split; [apply le_div; lra | split; [field; lra | intros <-; field; lra]].
   Qed.
@@ -87,7 +107,8 @@ Section Search.
   Lemma exact_or_more_capped (s t : Qc) :
     s <= t -> mass t = tangent s t /\ capped s <= capped t \/ capped s + 1 <= capped t.
   Proof.
-    intros less. unfold mass, tangent, capped. pose proof signs as listed. revert listed.
+    intros less. unfold mass, tangent, capped. pose proof signs as listed.
+    revert listed.
     induction indices as [| i rest IH] in |- *; intros listed; cbn [sum]; [lra |].
     specialize (IH (fun j later => listed j (or_intror later))).
     assert (s * y.[i] <= t * y.[i]) by (apply Rmult_le_compat_r; auto with datatypes).
@@ -101,14 +122,20 @@ Section Search.
     mass theta <= 1 /\ (mass theta = 1 \/ INR k <= capped theta).
   Proof.
     intros heavy. induction k as [| k [light progress]]; cbn [Nat.iter nat_rect].
-    - cbv zeta. rewrite real_0, mass_zero. split; [lra | right].
-      apply sum_nonnegative. intros i _. destruct (is_capped _ i); lra.
-    - fold (Nat.iter k (share_out V y) 0%Qc). set (theta := Nat.iter k _ _) in *. cbv zeta.
+    - cbv zeta.
+      rewrite real_0, mass_zero.
+      split; [lra | right].
+      apply sum_nonnegative. intros i _.
+      destruct (is_capped _ i); lra.
+    - fold (Nat.iter k (share_out V y) 0%Qc). set (theta := Nat.iter k _ _) in *.
+      cbv zeta.
       destruct (share_out_newton theta heavy light) as (higher & root & stays).
       pose proof (mass_below_tangent theta (share_out V y theta)) as still_light.
-      split; [lra |]. destruct progress as [found | many].
+      split; [lra |].
+      destruct progress as [found | many].
       + left. rewrite stays; assumption.
-      + rewrite S_INR. pose proof (exact_or_more_capped _ _ higher). lra.
+      + rewrite S_INR.
+        pose proof (exact_or_more_capped _ _ higher). lra.
   Qed.
 
   Lemma search_ends : 1 < mass 1 -> mass (Nat.iter (S (dimension V)) (share_out V y) 0%Qc) = 1.
@@ -117,14 +144,19 @@ Section Search.
     destruct (search_progress (S (dimension V)) heavy) as [_ [found | many]]; [auto |].
     set (theta := Nat.iter _ _ _) in *.
     assert (capped theta <= sum indices (fun _ => 1)) as few.
-    { apply sum_le. intros i _. destruct (is_capped theta i); lra. }
-    rewrite sum_const in few. unfold range in few. rewrite seq_length in few.
+    { apply sum_le. intros i _.
+      destruct (is_capped theta i); lra. }
+    rewrite sum_const in few. unfold range in few.
+    rewrite seq_length in few.
     rewrite S_INR in many. lra.
   Qed.
 
   Lemma shrunk_entry (theta : Qc) i :
     In i indices -> real (shrunk V y theta).[i] = Rmin (cap V i) (theta * y.[i]).
-  Proof. intros inside. unfold shrunk. rewrite entry_tabulate by exact inside. now to_reals. Qed.
+  Proof.
+    intros inside. unfold shrunk. rewrite entry_tabulate by exact inside.
+    now to_reals.
+  Qed.
 
   Lemma shrunk_mass (theta : Qc) : sum indices (fun i => (shrunk V y theta).[i]) = mass theta.
   Proof. apply sum_ext, shrunk_entry. Qed.
@@ -136,12 +168,19 @@ Section Search.
   Proof.
     unfold project.
     destruct (at_most_spec (total indices (entry (shrunk V y 1))) 1) as [fits | over].
-    - exists 1%Qc. rewrite real_total, shrunk_mass in fits. rewrite real_1 in *.
+    - exists 1%Qc.
+      rewrite real_total, shrunk_mass in fits.
+      rewrite real_1 in *.
       repeat split; intros; lra.
-    - rewrite real_total, shrunk_mass, real_1 in over. apply Rnot_le_lt in over.
-      pose proof (search_ends over) as found. set (theta := Nat.iter _ _ _) in *. exists theta.
-      pose proof (mass_rises 1 theta) as upper. pose proof (mass_rises theta 0) as lower.
-      rewrite mass_zero in lower. repeat split; try (intros; lra).
+    - rewrite real_total, shrunk_mass, real_1 in over.
+      apply Rnot_le_lt in over.
+      pose proof (search_ends over) as found.
+      set (theta := Nat.iter _ _ _) in *.
+      exists theta.
+      pose proof (mass_rises 1 theta) as upper.
+      pose proof (mass_rises theta 0) as lower.
+      rewrite mass_zero in lower.
+      repeat split; try (intros; lra).
       intros t small light. apply Rnot_lt_le. intros larger.
       assert (theta <= t <= 1) as chord%mass_concave by lra. nra.
   Qed.
@@ -154,14 +193,16 @@ Definition spread (V : region) (y : vector) : Prop :=
 Lemma iterate_spread V x : iterate V x -> spread V x.
 Proof.
   intros [[bounds _] positive] i inside.
-  specialize (bounds i inside). specialize (positive i inside).
+  specialize (bounds i inside).
+  specialize (positive i inside).
   unfold reals in bounds. tauto.
 Qed.
 
 Lemma spread_supports V y u : spread V y -> in_simplex V u -> supported (dimension V) u (reals y).
 Proof.
   intros everywhere [bounds _] i inside.
-  specialize (bounds i inside). specialize (everywhere i inside). unfold reals. tauto.
+  specialize (bounds i inside).
+  specialize (everywhere i inside). unfold reals. tauto.
 Qed.
 
 Lemma project_iterate V y : valid_region V -> spread V y -> iterate V (project V y).
@@ -171,7 +212,8 @@ Proof.
   split; [split |]; unfold reals; [| rewrite shrunk_mass; exact light |].
   - intros i inside. rewrite shrunk_entry by exact inside.
     destruct (everywhere i inside) as [sign <-].
-    pose proof (cap_nonnegative V i valid). pose proof (Rmin_r (cap V i) (theta * y.[i])).
+    pose proof (cap_nonnegative V i valid).
+    pose proof (Rmin_r (cap V i) (theta * y.[i])).
     repeat split; [apply Rmin_glb; nra | apply Rmin_l | nra].
   - intros i inside priced. rewrite shrunk_entry by exact inside.
     apply Rmin_pos; [apply cap_positive; assumption |].
@@ -188,13 +230,18 @@ Proof.
   destruct (project_shrinks V y valid) as (theta & -> & share & _ & full & _); [apply everywhere |].
   assert (0 <= ln theta * (sum (range (dimension V)) u - mass V y theta)) as obtuse.
   { destruct share as [positive [small | ->]]; [| rewrite ln_1; lra].
-    rewrite (full small). pose proof (ln_below_tangent theta positive). nra. }
-  rewrite <- (Rplus_0_r (_ + _)). eapply Rle_trans; [apply Rplus_le_compat_l, obtuse |].
+    rewrite (full small).
+    pose proof (ln_below_tangent theta positive). nra. }
+  rewrite <- (Rplus_0_r (_ + _)).
+  eapply Rle_trans; [apply Rplus_le_compat_l, obtuse |].
   unfold mass, reals. rewrite !KL_terms, <- sum_minus, <- sum_scale, <- !sum_plus.
-  apply sum_le. intros i inside. rewrite shrunk_entry by exact inside.
+  apply sum_le. intros i inside.
+  rewrite shrunk_entry by exact inside.
   destruct (bounds i inside) as [under priced], (everywhere i inside) as [[present | absent] same].
-  - apply kl_shrunk; try tauto. apply cap_positive; tauto.
-  - replace (u i) with 0 by lra. rewrite <- absent, Rmult_0_r, Rmin_right by lra. unfold kl. lra.
+  - apply kl_shrunk; try tauto.
+    apply cap_positive; tauto.
+  - replace (u i) with 0 by lra.
+    rewrite <- absent, Rmult_0_r, Rmin_right by lra. unfold kl. lra.
 Qed.
 
 Lemma project_nearer V y u :

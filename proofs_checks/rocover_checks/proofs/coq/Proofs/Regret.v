@@ -9,36 +9,50 @@ Definition attainable (eta share rate : R) : Prop :=
   0 <= share <= 1 /\ share * (exp eta - 1) <= ln (1 + eta) /\ 0 < rate <= exp eta - 1.
 
 Lemma standard_attainable L : valid_learner L -> attainable (eta L) (1 - eta L) (eta L).
-Proof. intros [step _]. pose proof (step_constants _ step). unfold attainable. lra. Qed.
+Proof.
+  intros [step _].
+  pose proof (step_constants _ step). unfold attainable. lra.
+Qed.
 
 Lemma sharp_attainable L :
   valid_learner L -> attainable (eta L) (sharp_share (eta L)) (exp (eta L) - 1).
 Proof.
-  intros [constants%step_constants _]. unfold sharp_share. split; [| split; [| lra]].
+  intros [constants%step_constants _]. unfold sharp_share.
+  split; [| split; [| lra]].
   - split; [apply div_nonnegative | apply div_le]; lra.
   - right. field. lra.
 Qed.
 
 Lemma inner_origin d G : inner d G origin = 0.
-Proof. apply sum_zero. intros. apply Rmult_0_r. Qed.
+Proof.
+  apply sum_zero. intros.
+  apply Rmult_0_r.
+Qed.
 
 Lemma origin_in_region V : valid_region V -> in_real_region V origin.
-Proof. intros [_ positive]. split; [unfold origin; intros | rewrite inner_origin]; lra. Qed.
+Proof.
+  intros [_ positive].
+  split; [unfold origin; intros | rewrite inner_origin]; lra.
+Qed.
 
 Lemma linear_to_concave_share d (S : real_vector -> Prop) h p G y share :
   0 <= share <= 1 -> S origin -> S y -> 0 <= h origin -> is_supergradient d S h p G ->
   inner d G p - share * inner d G y <= h p - share * h y.
 Proof.
   intros between at_origin at_y sign tangent.
-  apply tangent in at_origin, at_y. rewrite inner_origin in at_origin. nra.
+  apply tangent in at_origin, at_y.
+  rewrite inner_origin in at_origin. nra.
 Qed.
 
 Lemma inner_mean d (gradient : distribution vector) y :
   inner d (fun i => mean gradient (fun G => G.[i])) y
   = mean gradient (fun G => inner d (reals G) y).
 Proof.
-  unfold inner. rewrite mean_sum. apply sum_ext. intros i _.
-  rewrite Rmult_comm, <- mean_scale. apply mean_ext. intros. apply Rmult_comm.
+  unfold inner. rewrite mean_sum.
+  apply sum_ext. intros i _.
+  rewrite Rmult_comm, <- mean_scale.
+  apply mean_ext. intros.
+  apply Rmult_comm.
 Qed.
 
 Lemma point_at_iterate L V G T :
@@ -70,7 +84,8 @@ Section Regret.
   Proof.
     intros simplex. destruct constants as (_ & _ & slower).
     assert (1 <= log_dimension (priced V)) by apply Rmax_l.
-    pose proof (KL_first V u valid simplex). apply div_le; [lra |].
+    pose proof (KL_first V u valid simplex).
+    apply div_le; [lra |].
     replace (_ / rate * _) with (log_dimension (priced V) * (exp (eta L) - 1) / rate) by lra.
     apply le_div; nra.
   Qed.
@@ -85,7 +100,9 @@ Section Regret.
     assert (0 <= inner d (reals (scaled V G)) u) as sign.
     { apply sum_nonnegative. intros i inside.
       apply Rmult_le_pos; [apply scaled_in_unit | apply simplex]; assumption. }
-    unfold reserve. rewrite <- Rdiv_minus_distr. cbv zeta in step. apply le_div; nra.
+    unfold reserve. rewrite <- Rdiv_minus_distr.
+    cbv zeta in step.
+    apply le_div; nra.
   Qed.
 
   Lemma linear_regret_any G T u :
@@ -125,11 +142,14 @@ Section Regret.
     share * expected_gain L V (fun _ => y) g x - expected_gain L V (action V) g x
     <= reserve (to_x V y) x.
   Proof.
-    intros inside. pose proof (to_x_in_simplex V y valid inside) as simplex. revert x.
+    intros inside. pose proof (to_x_in_simplex V y valid inside) as simplex.
+    revert x.
     induction g as [| die later IH | h gradient later IH]; intros x visited;
       cbn [fair expected_gain].
     - pose proof (reserve_nonnegative _ x simplex visited). lra.
-    - intros [law rest]. rewrite <- mean_scale, <- mean_minus. apply mean_at_most; auto.
+    - intros [law rest].
+      rewrite <- mean_scale, <- mean_minus.
+      apply mean_at_most; auto.
     - intros (law & sign & tangent & rest).
       apply (linear_to_concave_share _ _ _ _ _ y share) in tangent;
         [| apply constants | apply origin_in_region | ..]; try assumption.
@@ -138,7 +158,8 @@ Section Regret.
               inner d (reals G) (choice x) + expected_gain L V choice (later G) (update L V x G)).
       assert (mean gradient (fun G => share * ahead (fun _ => y) G - ahead (action V) G)
               <= reserve (to_x V y) x) as bound; unfold ahead in *.
-      { apply mean_at_most; [exact law |]. intros G [small onward]%rest.
+      { apply mean_at_most; [exact law |].
+        intros G [small onward]%rest.
         apply IH in onward; [| apply update_iterate; assumption].
         pose proof (linear_regret_round _ x G simplex visited small) as step.
         rewrite scaled_simplex_comparator, scaled_simplex_learner, <- inner_reals in step

@@ -34,7 +34,10 @@ Qed.
 
 Lemma solves_app (x : unknown -> Qc) some more :
   solves x (some ++ more) <-> solves x some /\ solves x more.
-Proof. unfold solves. rewrite <- !Forall_forall. apply Forall_app. Qed.
+Proof.
+  unfold solves. rewrite <- !Forall_forall.
+  apply Forall_app.
+Qed.
 
 Lemma solves_each (x : unknown -> Qc) (items : list nat) part :
   solves x (flat_map part items) <-> forall i, In i items -> solves x (part i).
@@ -74,15 +77,22 @@ Section Relaxation.
   Lemma program_sound x : solves x program -> lp_at_most P U (x Objective).
   Proof.
     unfold program. rewrite solves_cons, solves_app, !solves_each. intros (bound & box & met).
-    exists (weights_of P x), (fun e => evaluate (fee e) x). repeat split.
-    - apply tabulate_nonnegative. intros i [sign _]%box%solves_cons. now rewrite <- real_0.
+    exists (weights_of P x), (fun e => evaluate (fee e) x).
+    repeat split.
+    - apply tabulate_nonnegative.
+      intros i [sign _]%box%solves_cons.
+      now rewrite <- real_0.
     - intros once i resource. unfold weights_of. rewrite entry_tabulate by exact resource.
-      apply box, solves_cons in resource as [_ small]. rewrite once in small.
-      apply solves_cons in small as [small _]. now rewrite <- real_1.
+      apply box, solves_cons in resource as [_ small].
+      rewrite once in small.
+      apply solves_cons in small as [small _].
+      now rewrite <- real_1.
     - intros e member. apply described, met, member.
     - eapply Rle_trans; [right | exact bound]. unfold lp_cost. cbn [objective evaluate].
-      rewrite real_plus, !evaluate_sum, real_dot. f_equal. apply sum_ext. intros i resource.
-      unfold weights_of. rewrite entry_tabulate by exact resource. symmetry. apply real_mult.
+      rewrite real_plus, !evaluate_sum, real_dot. f_equal.
+      apply sum_ext. intros i resource.
+      unfold weights_of. rewrite entry_tabulate by exact resource. symmetry.
+      apply real_mult.
   Qed.
 
   Lemma program_complete bound :
@@ -98,16 +108,20 @@ Section Relaxation.
                 end).
     assert (forall e, In e U -> solves x (constraints e) /\ evaluate (fee e) x = service e) as met.
     { intros e member. now apply chosen. }
-    exists x. split; [| cbn [x]; now rewrite real_plus, real_total].
-    unfold program. rewrite solves_cons, solves_app, !solves_each. repeat split.
+    exists x.
+    split; [| cbn [x]; now rewrite real_plus, real_total].
+    unfold program. rewrite solves_cons, solves_app, !solves_each.
+    repeat split.
     - cbn [objective evaluate x]. rewrite !real_plus, !evaluate_sum, real_dot, real_total.
       apply Rplus_le_compat; apply sum_le.
       + intros i _. right. apply real_mult.
       + intros e [_ ->]%met. lra.
-    - intros i resource. apply solves_cons. cbn [evaluate x]. rewrite real_0.
+    - intros i resource. apply solves_cons. cbn [evaluate x].
+      rewrite real_0.
       split; [apply signs |].
       destruct (repeatable P); [apply solves_nil | apply solves_cons].
-      cbn [evaluate x]. rewrite real_1. auto using solves_nil.
+      cbn [evaluate x]. rewrite real_1.
+      auto using solves_nil.
     - apply met.
   Qed.
 
@@ -117,7 +131,8 @@ Section Relaxation.
     intros inside (first & start & _)%program_complete.
     destruct (least_value same_unknown program Objective first start) as (best & met & least).
     - intros y attained%program_sound. apply (lp_sign P alpha covers U _ inside attained).
-    - exists (best Objective). split; [apply program_sound, met |].
+    - exists (best Objective).
+      split; [apply program_sound, met |].
       intros other (y & smaller%least & cheap)%program_complete. lra.
   Qed.
 End Relaxation.
@@ -135,12 +150,23 @@ Lemma demands_linear P e (amount : Qc) items (a : nat -> Qc) :
   linear_service P e (demands amount items a) (Constant 0).
 Proof.
   intros inside meaning. split.
-  - intros x [met _]%solves_cons. apply meaning. split; [| reflexivity].
-    apply (Rle_trans _ _ _ met). rewrite evaluate_sum. apply sum_le. intros i resource%inside.
-    unfold weights_of. rewrite entry_tabulate by exact resource. right. apply real_mult.
-  - intros p service [met ->]%meaning. exists []. intros x agree _. split; [| reflexivity].
-    apply solves_cons. split; [| apply solves_nil]. apply (Rle_trans _ _ _ met).
-    rewrite evaluate_sum. apply sum_le. intros i _. cbn [evaluate]. rewrite agree, real_mult. lra.
+  - intros x [met _]%solves_cons.
+    apply meaning.
+    split; [| reflexivity].
+    apply (Rle_trans _ _ _ met).
+    rewrite evaluate_sum.
+    apply sum_le. intros i resource%inside.
+    unfold weights_of. rewrite entry_tabulate by exact resource. right.
+    apply real_mult.
+  - intros p service [met ->]%meaning.
+    exists []. intros x agree _.
+    split; [| reflexivity].
+    apply solves_cons.
+    split; [| apply solves_nil].
+    apply (Rle_trans _ _ _ met).
+    rewrite evaluate_sum.
+    apply sum_le. intros i _. cbn [evaluate].
+    rewrite agree, real_mult. lra.
 Qed.
 
 Section Clients.
@@ -159,23 +185,40 @@ Section Clients.
   Lemma assignment_linear : linear_service (facility_location c distances) e assignment connection.
   Proof.
     split.
-    - intros x [whole linked]%solves_cons. rewrite solves_each in linked.
-      exists (tabulate (length c) (fun i => x (Assigned e i))). split; [| split].
+    - intros x [whole linked]%solves_cons.
+      rewrite solves_each in linked.
+      exists (tabulate (length c) (fun i => x (Assigned e i))).
+      split; [| split].
       + intros i member. pose proof member as [resource _]%filter_In. unfold weights_of.
         rewrite !entry_tabulate, <- real_0 by exact resource.
         now apply linked, solves_cons in member as [sign [small _]%solves_cons].
-      + rewrite <- real_1. apply (Rle_trans _ _ _ whole). rewrite evaluate_sum, real_total.
-        apply sum_le. intros i [resource _]%filter_In. rewrite entry_tabulate by exact resource.
+      + rewrite <- real_1.
+        apply (Rle_trans _ _ _ whole).
+        rewrite evaluate_sum, real_total.
+        apply sum_le.
+        intros i [resource _]%filter_In.
+        rewrite entry_tabulate by exact resource.
         apply Rle_refl.
-      + apply real_injective. unfold connection. rewrite evaluate_sum, real_total. apply sum_ext.
-        intros i [resource _]%filter_In. now rewrite entry_tabulate.
+      + apply real_injective. unfold connection.
+        rewrite evaluate_sum, real_total.
+        apply sum_ext.
+        intros i [resource _]%filter_In.
+        now rewrite entry_tabulate.
     - intros p service (assigned & linked & whole & ->). exists assigned. intros x weight shares.
       split; [apply solves_cons; split |].
-      + cbn [evaluate]. rewrite real_1, evaluate_sum. apply (Rle_trans _ _ _ whole).
-        rewrite real_total. apply sum_le. intros i _. cbn [evaluate]. rewrite shares. lra.
-      + apply solves_each. intros i [sign small]%linked. rewrite !solves_cons. cbn [evaluate].
-        rewrite shares, weight, real_0. auto using solves_nil.
-      + apply real_injective. unfold connection. rewrite evaluate_sum, real_total. apply sum_ext.
+      + cbn [evaluate]. rewrite real_1, evaluate_sum.
+        apply (Rle_trans _ _ _ whole).
+        rewrite real_total.
+        apply sum_le. intros i _. cbn [evaluate].
+        rewrite shares. lra.
+      + apply solves_each.
+        intros i [sign small]%linked.
+        rewrite !solves_cons. cbn [evaluate].
+        rewrite shares, weight, real_0.
+        auto using solves_nil.
+      + apply real_injective. unfold connection.
+        rewrite evaluate_sum, real_total.
+        apply sum_ext.
         intros i _. cbn [evaluate]. now rewrite shares.
   Qed.
 End Clients.
@@ -188,14 +231,18 @@ Proof.
   { intros items p. rewrite sum_scale, real_1, real_total. ring. }
   destruct I as [c rows | m rows needs | c coverage | c distances].
   - exists (fun e => demands 1 (SetCover.sets c rows e) (fun _ => 1%Qc)), (fun _ => Constant 0).
-    intros e. apply demands_linear; [apply incl_filter |]. intros. now rewrite units, real_1.
+    intros e. apply demands_linear; [apply incl_filter |]. intros.
+    now rewrite units, real_1.
   - exists (fun e => demands (of_nat (Multicover.demand needs e)) (Multicover.sets m rows e)
                        (fun _ => 1%Qc)), (fun _ => Constant 0).
     intros e. apply demands_linear; [| intros; now rewrite units, real_of_nat].
     unfold resources, resource_count. cbn [costs problem_of Multicover.problem].
-    rewrite repeat_length. apply incl_filter.
+    rewrite repeat_length.
+    apply incl_filter.
   - exists (fun e => demands 1 (range (length c)) (entry (CoveringProgram.row c coverage e))),
       (fun _ => Constant 0).
-    intros e. apply demands_linear; [apply incl_refl |]. intros. now rewrite <- real_dot, real_1.
-  - exists (assignment c distances), (connection c distances). apply assignment_linear.
+    intros e. apply demands_linear; [apply incl_refl |]. intros.
+    now rewrite <- real_dot, real_1.
+  - exists (assignment c distances), (connection c distances).
+    apply assignment_linear.
 Qed.

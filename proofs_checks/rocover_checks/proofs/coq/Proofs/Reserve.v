@@ -26,8 +26,10 @@ Section Reserve.
   Lemma constants_signs : 0 < a /\ 0 < b /\ 0 <= c /\ 0 <= b / a /\ 0 <= b / a / gamma /\ 0 <= w.
   Proof.
     destruct (step_constants _ (proj1 (has_valid_learner _ _ assumed))) as (a_range & b_range & _).
-    pose proof (alpha_nonnegative _ _ covers). destruct each as [share sign _ _ _].
-    pose proof (log_elements_sign (size A)). pose proof (Rmax_l 1 (ln (INR (resource_count A)))).
+    pose proof (alpha_nonnegative _ _ covers).
+    destruct each as [share sign _ _ _].
+    pose proof (log_elements_sign (size A)).
+    pose proof (Rmax_l 1 (ln (INR (resource_count A)))).
     assert (0 <= b * log_elements (size A) / gamma) by (apply div_nonnegative; subst b; nra).
     subst a b c. repeat split; repeat apply div_nonnegative; unfold log_dimension; nra.
   Qed.
@@ -60,22 +62,27 @@ Section Reserve.
   Qed.
 
   Lemma covering_reserve_range U s :
-    compares U s -> 0 <= covering_reserve U s <= c * est s * (b / a / gamma) * log_elements (size A).
+    compares U s ->
+    0 <= covering_reserve U s <= c * est s * (b / a / gamma) * log_elements (size A).
   Proof.
-    intros [good different cheap _ _]. destruct constants_signs as (_ & _ & c_sign & _ & rate & _).
+    intros [good different cheap _ _].
+    destruct constants_signs as (_ & _ & c_sign & _ & rate & _).
     destruct (credit_of_range A alpha assumed U s good different cheap) as [sign bound].
-    assert (0 <= c * est s * (b / a / gamma)) by (repeat (assumption || apply good || apply Rmult_le_pos)).
+    assert (0 <= c * est s * (b / a / gamma))
+      by (repeat (assumption || apply good || apply Rmult_le_pos)).
     unfold covering_reserve. nra.
   Qed.
 
   Lemma reserve_sign U s : compares U s -> 0 <= reserve U s.
   Proof.
     intros here. apply Rplus_le_le_0_compat; [| apply covering_reserve_range, here].
-    destruct constants_signs as (a_sign & _ & c_sign & _). destruct here as [good _ cheap solves inside].
+    destruct constants_signs as (a_sign & _ & c_sign & _).
+    destruct here as [good _ cheap solves inside].
     apply Rmult_le_pos, Rplus_le_le_0_compat; [exact c_sign | apply Rmult_le_pos |].
     - apply div_nonnegative; [apply good | lra].
     - apply (distance_sign A alpha); assumption.
-    - apply (lp_services_sign A alpha covers U p); [intros e member; apply cheap, member | exact solves].
+    - apply (lp_services_sign A alpha covers U p);
+        [intros e member; apply cheap, member | exact solves].
   Qed.
 
   (** With a fresh learner, the two reserves at their largest add up to c (W Est + services). *)
@@ -84,8 +91,10 @@ Section Reserve.
     learning_reserve U s + c * est s * (b / a / gamma) * log_elements (size A)
     <= c * (w * est s + owed U).
   Proof.
-    intros [good _ _ _ inside] fresh. destruct constants_signs as (a_sign & _ & c_sign & _).
-    pose proof (Rle_trans _ _ _ (distance_fresh A alpha assumed p s fresh inside) (log_priced _)) as near.
+    intros [good _ _ _ inside] fresh.
+    destruct constants_signs as (a_sign & _ & c_sign & _).
+    pose proof (Rle_trans _ _ _ (distance_fresh A alpha assumed p s fresh inside) (log_priced _))
+      as near.
     change (dimension _) with (resource_count A) in near.
     apply (Rmult_le_compat_l (c * (est s / a))) in near.
     - unfold learning_reserve, w, W. fold a b. lra.
@@ -103,10 +112,14 @@ Section Reserve.
     apply (affordable_one A U s e) in cheap; [| exact member].
     destruct constants_signs as (a_sign & _ & c_sign & _).
     pose proof (step_cost_mean A alpha assumed s e good cheap) as costs.
-    pose proof (static_gains_sharp_fed A alpha assumed sigma s e p service (has_optimum_gains _ _ _ each)
-                  (sigma_sign _ _ _ each) good cheap (lp_feasible_one A U e p service member solves)) as gains.
-    pose proof (regret_sharp_arrival A alpha assumed p s e [] good cheap inside) as round. fold a b in round.
-    apply (Rmult_le_compat_l (alpha + 1)) in gains; [| pose proof (alpha_nonnegative _ _ covers); lra].
+    pose proof (static_gains_sharp_fed A alpha assumed sigma s e p service
+      (has_optimum_gains _ _ _ each)
+                  (sigma_sign _ _ _ each) good cheap
+                  (lp_feasible_one A U e p service member solves)) as gains.
+    pose proof (regret_sharp_arrival A alpha assumed p s e [] good cheap inside) as round.
+    fold a b in round.
+    apply (Rmult_le_compat_l (alpha + 1)) in gains;
+      [| pose proof (alpha_nonnegative _ _ covers); lra].
     apply (Rmult_le_compat_l (c * (est s / a))) in round;
       [| apply Rmult_le_pos, div_nonnegative; [exact c_sign | apply good | lra]].
     rewrite mean_plus.
@@ -128,15 +141,19 @@ Section Reserve.
     intros here nonempty. assert (facing A U s) as faces by (split; try apply here; exact nonempty).
     destruct constants_signs as (a_sign & _ & c_sign & _ & rate & _).
     destruct each as [[positive share] _ lowers small _].
-    pose proof (among_le A U s faces (fun t => paid A t + learning_reserve (without (element t) U) (after t))
+    pose proof (among_le A U s faces (fun t =>
+      paid A t + learning_reserve (without (element t) U) (after t))
                   _ (fun e => learning_pays U s e here)) as learning.
-    rewrite (mean_plus (uniform U)), mean_scale, mean_const in learning by (apply proper_uniform, nonempty).
+    rewrite (mean_plus (uniform U)), mean_scale, mean_const in learning
+      by (apply proper_uniform, nonempty).
     pose proof (credit_pays_gain A alpha assumed U s faces gamma lowers small share) as credits.
     apply (Rmult_le_compat_l (c * est s * (b / a / gamma))) in credits;
       [| repeat (assumption || apply here || apply Rmult_le_pos)].
     rewrite <- mean_scale in credits.
-    eapply Rle_trans; [right | eapply Rle_trans; [apply (Rplus_le_compat _ _ _ _ learning credits) | right]].
-    - rewrite <- mean_plus. apply mean_ext. intros t (e & drawn & _ & ->)%possible_among.
+    eapply Rle_trans;
+      [right | eapply Rle_trans; [apply (Rplus_le_compat _ _ _ _ learning credits) | right]].
+    - rewrite <- mean_plus.
+      apply mean_ext. intros t (e & drawn & _ & ->)%possible_among.
       unfold reserve, covering_reserve. cbn [settle after est]. ring.
     - unfold reserve, covering_reserve, mean_gain. field. lra.
   Qed.
@@ -159,12 +176,14 @@ Section Reserve.
     pose proof (mean_at_most _ _ (c * est s * (b / a / gamma) * log_elements (size A)) law
       (fun drawn _ => proj2 (covering_reserve_range _ _ (compares_after U s e drawn here member))))
       as credits.
-    pose proof (learning_pays U s e here member) as learning. pose proof (reserves_fresh U s here fresh).
+    pose proof (learning_pays U s e here member) as learning.
+    pose proof (reserves_fresh U s here fresh).
     unfold reserve. rewrite !mean_plus in *. lra.
   Qed.
 
   Lemma competitive_ratio_direct_any given :
-    rule A = Fixed given -> lp_feasible A (elements A) p service -> in_region (region_at A given) p ->
+    rule A = Fixed given -> lp_feasible A (elements A) p service ->
+    in_region (region_at A given) p ->
     expected_cost A <= INR (multiplier A) * (c * (w * given + owed (elements A))).
   Proof.
     intros fixed solves inside.
@@ -181,9 +200,11 @@ Section Reserve.
     - apply (reserve_pays A alpha given assumed fixed _ _ (fun s => reserve (waiting s) s));
         [auto using reserve_sign | | apply at_start].
       intros s reached nonempty _.
-      rewrite <- mean_plus, (mean_next_waiting A given fixed s (fun U t => paid A t + reserve U (after t))).
+      rewrite <- mean_plus,
+        (mean_next_waiting A given fixed s (fun U t => paid A t + reserve U (after t))).
       apply reserve_step; auto.
-    - pose proof (always _ (at_start A)) as here. rewrite <- (est_fixed A given _ fixed (at_start A)).
+    - pose proof (always _ (at_start A)) as here.
+      rewrite <- (est_fixed A given _ fixed (at_start A)).
       pose proof (reserves_fresh _ _ here eq_refl) as fresh.
       pose proof (covering_reserve_range _ _ here) as range.
       change (waiting (start A)) with (elements A) in *. unfold reserve. lra.

@@ -8,27 +8,40 @@ Definition selection (m : nat) (chosen : list nat) : Prop := NoDup chosen /\ inc
 
 Lemma selection_filter m test chosen : selection m chosen -> selection m (filter test chosen).
 Proof.
-  intros [different inside]. split; [apply NoDup_filter, different |].
-  intros i [member _]%filter_In. apply inside, member.
+  intros [different inside].
+  split; [apply NoDup_filter, different |].
+  intros i [member _]%filter_In.
+  apply inside, member.
 Qed.
 
 Lemma selection_of_range m test : selection m (filter test (range m)).
-Proof. apply selection_filter. split; [apply seq_NoDup | apply incl_refl]. Qed.
+Proof.
+  apply selection_filter.
+  split; [apply seq_NoDup | apply incl_refl].
+Qed.
 
 Lemma in_firstn {A} k (items : list A) a : In a (firstn k items) -> In a items.
-Proof. intros member. rewrite <- (firstn_skipn k items). apply in_or_app. auto. Qed.
+Proof.
+  intros member. rewrite <- (firstn_skipn k items).
+  apply in_or_app. auto.
+Qed.
 
 Lemma selection_firstn m k chosen : selection m chosen -> selection m (firstn k chosen).
 Proof.
-  intros [different inside]. split; [| intros i member%in_firstn; auto]. clear inside. revert k.
+  intros [different inside].
+  split; [| intros i member%in_firstn; auto].
+  clear inside.
+  revert k.
   induction different as [| i rest fresh _ IH]; intros [| k]; constructor; [| apply IH].
   intros member%in_firstn. contradiction.
 Qed.
 
 Lemma chosen_spec i chosen : reflect (In i chosen) (existsb (Nat.eqb i) chosen).
 Proof.
-  apply iff_reflect. rewrite existsb_exists. split.
-  - exists i. auto using Nat.eqb_refl.
+  apply iff_reflect.
+  rewrite existsb_exists. split.
+  - exists i.
+    auto using Nat.eqb_refl.
   - intros (j & member & ->%Nat.eqb_eq). exact member.
 Qed.
 
@@ -36,9 +49,11 @@ Lemma sum_chosen m chosen f :
   selection m chosen ->
   sum (range m) (fun i => if existsb (Nat.eqb i) chosen then f i else 0) = sum chosen f.
 Proof.
-  intros [different inside]. rewrite <- sum_filter.
+  intros [different inside].
+  rewrite <- sum_filter.
   apply sum_permutation, NoDup_Permutation; [apply selection_of_range | exact different |].
-  intros i. rewrite filter_In. destruct (chosen_spec i chosen); split; try easy; auto.
+  intros i. rewrite filter_In.
+  destruct (chosen_spec i chosen); split; try easy; auto.
 Qed.
 
 Lemma dot_indicator m chosen p :
@@ -46,7 +61,8 @@ Lemma dot_indicator m chosen p :
   real (dot m (indicator m 1%Qc 0%Qc chosen) p) = sum chosen (fun i => p.[i]).
 Proof.
   intros selected. rewrite real_dot, <- (sum_chosen m chosen) by exact selected.
-  apply sum_ext. intros i member. unfold indicator. rewrite entry_tabulate by exact member.
+  apply sum_ext. intros i member. unfold indicator.
+  rewrite entry_tabulate by exact member.
   destruct (existsb _ chosen); to_reals; ring.
 Qed.
 
@@ -55,25 +71,39 @@ Lemma cost_of_selection m chosen c p least :
   selection m chosen -> nonnegative c -> nonnegative p ->
   (forall i, In i chosen -> least <= c.[i]) -> least * sum chosen (fun i => p.[i]) <= dot m c p.
 Proof.
-  intros [different inside] prices signs dear. rewrite real_dot, <- sum_scale.
+  intros [different inside] prices signs dear.
+  rewrite real_dot, <- sum_scale.
   apply Rle_trans with (sum chosen (fun i => c.[i] * p.[i])).
-  - apply sum_le. intros i member. apply Rmult_le_compat_r; auto.
+  - apply sum_le. intros i member.
+    apply Rmult_le_compat_r; auto.
   - apply sum_incl; auto using Rmult_le_pos.
 Qed.
 
 (** * Holdings as weights *)
 
 Lemma weight_of_copies z i : real (map of_nat z).[i] = INR (copies z i).
-Proof. rewrite entry_of_nat. apply real_of_nat. Qed.
+Proof.
+  rewrite entry_of_nat.
+  apply real_of_nat.
+Qed.
 
 Lemma copies_nonnegative z : nonnegative (map of_nat z).
-Proof. intros i. rewrite weight_of_copies. apply pos_INR. Qed.
+Proof.
+  intros i. rewrite weight_of_copies.
+  apply pos_INR.
+Qed.
 
 Lemma owned_weight z i : owns z i = true -> 1 <= (map of_nat z).[i].
-Proof. rewrite weight_of_copies. destruct (owns_spec z i) as [some%le_INR |]; easy. Qed.
+Proof.
+  rewrite weight_of_copies.
+  destruct (owns_spec z i) as [some%le_INR |]; easy.
+Qed.
 
 Lemma unowned_weight z i : owns z i = false -> real (map of_nat z).[i] = 0.
-Proof. rewrite weight_of_copies. unfold owns. destruct (copies z i); easy. Qed.
+Proof.
+  rewrite weight_of_copies. unfold owns.
+  destruct (copies z i); easy.
+Qed.
 
 Lemma some_owned_weight z chosen :
   existsb (owns z) chosen = true -> 1 <= sum chosen (fun i => (map of_nat z).[i]).
@@ -94,7 +124,10 @@ Lemma owns_only i : owns (only i 1) i = true.
 Proof. unfold owns. rewrite copies_only, Nat.eqb_refl. reflexivity. Qed.
 
 Lemma solution_single P z : multiplier P = 1%nat -> solution P z = z.
-Proof. unfold solution. intros ->. rewrite (map_ext _ _ Nat.mul_1_l). apply map_id. Qed.
+Proof.
+  unfold solution. intros ->. rewrite (map_ext _ _ Nat.mul_1_l).
+  apply map_id.
+Qed.
 
 (** The gain worth min(limit, the weight of the chosen resources), which three problems use. *)
 Lemma capped_indicator P sigma e z (worth limit : Qc) chosen :
@@ -111,16 +144,20 @@ Lemma capped_indicator P sigma e z (worth limit : Qc) chosen :
   exists worth limit terms, capped_at P 1 sigma e z worth limit terms.
 Proof.
   intros m kappa gained selected prices shape (valuable & room & top) dear drop share.
-  exists worth, limit, (indicator m 1%Qc 0%Qc chosen). split; try assumption.
+  exists worth, limit, (indicator m 1%Qc 0%Qc chosen).
+  split; try assumption.
   - apply tabulate_length.
-  - apply tabulate_nonnegative. intros i _. destruct (existsb _ chosen); to_reals; lra.
+  - apply tabulate_nonnegative. intros i _.
+    destruct (existsb _ chosen); to_reals; lra.
   - lra.
   - intros i member. unfold indicator. rewrite entry_tabulate by exact member.
     destruct (chosen_spec i chosen) as [bound%dear | _]; specialize (prices i); to_reals; lra.
   - intros i member. unfold indicator. rewrite entry_tabulate by exact member.
     destruct (existsb _ chosen); to_reals; lra.
-  - intros d. rewrite dot_indicator by exact selected. apply drop.
-  - intros p service. rewrite dot_indicator by exact selected. apply share.
+  - intros d. rewrite dot_indicator by exact selected.
+    apply drop.
+  - intros p service. rewrite dot_indicator by exact selected.
+    apply share.
 Qed.
 
 (** * What Section 4.1 needs beyond [covering] *)

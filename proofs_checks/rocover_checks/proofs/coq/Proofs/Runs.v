@@ -24,19 +24,31 @@ Section Runs.
   Proof. unfold arrive. destruct (equal _ _); reflexivity. Qed.
 
   Lemma arrive_fixed given s e : rule A = Fixed given -> arrive A s e = s.
-  Proof. intros fixed. unfold arrive. rewrite fixed. destruct (equal_spec (est s) (est s)); easy. Qed.
+  Proof.
+    intros fixed. unfold arrive. rewrite fixed.
+    destruct (equal_spec (est s) (est s)); easy.
+  Qed.
 
   Lemma mean_serve s e f :
     mean (serve A s e) f
     = mean (draws (arrive A s e) e) (fun drawn => f (settle A (arrive A s e) e drawn)).
-  Proof. unfold serve. rewrite mean_bind. apply mean_ext. intros drawn _. apply mean_certain. Qed.
+  Proof.
+    unfold serve. rewrite mean_bind.
+    apply mean_ext. intros drawn _.
+    apply mean_certain.
+  Qed.
 
   Lemma possible_serve s e t :
     possible (serve A s e) t
-    <-> exists drawn, possible (draws (arrive A s e) e) drawn /\ t = settle A (arrive A s e) e drawn.
-  Proof. unfold serve. rewrite possible_bind. setoid_rewrite possible_certain. reflexivity. Qed.
+    <-> exists drawn, possible (draws (arrive A s e) e) drawn
+    /\ t = settle A (arrive A s e) e drawn.
+  Proof.
+    unfold serve. rewrite possible_bind.
+    setoid_rewrite possible_certain. reflexivity.
+  Qed.
 
-  Lemma served_waiting s e t : possible (serve A s e) t -> waiting (after t) = without e (waiting s).
+  Lemma served_waiting s e t :
+    possible (serve A s e) t -> waiting (after t) = without e (waiting s).
   Proof. intros (drawn & _ & ->)%possible_serve. cbn. rewrite arrive_waiting. reflexivity. Qed.
 
   Lemma served_seen s e t : possible (serve A s e) t -> seen (after t) = e :: seen s.
@@ -50,7 +62,10 @@ Section Runs.
 
   Lemma possible_next s t :
     possible (next A s) t <-> exists e, In e (waiting s) /\ possible (serve A s e) t.
-  Proof. unfold next. rewrite possible_bind. setoid_rewrite possible_uniform. reflexivity. Qed.
+  Proof.
+    unfold next. rewrite possible_bind.
+    setoid_rewrite possible_uniform. reflexivity.
+  Qed.
 
   Lemma next_reachable s t : reachable A s -> possible (next A s) t -> reachable A (after t).
   Proof. intros reached (e & member & served)%possible_next. eapply after_step; eassumption. Qed.
@@ -62,7 +77,8 @@ Section Runs.
     induction 1 as [| s e t _ IH member served]; [reflexivity |].
     assert (NoDup (waiting s)) as different.
     { assert (NoDup (seen s ++ waiting s)) as both by (rewrite IH; apply seq_NoDup).
-      clear - both. induction (seen s); [exact both | inversion both; auto]. }
+      clear - both.
+      induction (seen s); [exact both | inversion both; auto]. }
     rewrite (served_seen _ _ _ served), (served_waiting _ _ _ served), <- IH.
     cbn [app]. rewrite Permutation_middle, <- without_permutation; auto.
   Qed.
@@ -75,12 +91,18 @@ Section Runs.
     assert (NoDup (waiting s ++ seen s)) as both by (rewrite all; apply seq_NoDup).
     split.
     - induction different as [| e U fresh _ IH].
-      + clear - both. induction (waiting s); [exact both | inversion both; auto].
-      + apply incl_cons_inv in part as [member part]. constructor; [| apply IH, part].
+      + clear - both.
+        induction (waiting s); [exact both | inversion both; auto].
+      + apply incl_cons_inv in part as [member part].
+        constructor; [| apply IH, part].
         intros [again | old]%in_app_or; [exact (fresh again) |].
-        apply in_split in member as (front & back & cut). rewrite cut, <- app_assoc in both.
-        apply (NoDup_remove_2 _ _ _ both), in_or_app. right. apply in_or_app. right. exact old.
-    - intros e member. rewrite <- all. rewrite in_app_iff in *. destruct member; auto.
+        apply in_split in member as (front & back & cut).
+        rewrite cut, <- app_assoc in both.
+        apply (NoDup_remove_2 _ _ _ both), in_or_app. right.
+        apply in_or_app. right. exact old.
+    - intros e member. rewrite <- all.
+      rewrite in_app_iff in *.
+      destruct member; auto.
   Qed.
 
   Lemma waiting_elements s : reachable A s -> some_elements A (waiting s).
@@ -110,15 +132,20 @@ Section Runs.
 
   Lemma mean_continuations s e later f :
     mean (continuations A s (e :: later)) f
-    = mean (serve A s e) (fun t => mean (continuations A (after t) later) (fun rest => f (t :: rest))).
+    = mean (serve A s e) (fun t =>
+    mean (continuations A (after t) later) (fun rest => f (t :: rest))).
   Proof.
-    cbn [continuations]. rewrite mean_bind. apply mean_ext. intros t _.
-    rewrite mean_bind. apply mean_ext. intros rest _. apply mean_certain.
+    cbn [continuations]. rewrite mean_bind.
+    apply mean_ext. intros t _.
+    rewrite mean_bind.
+    apply mean_ext. intros rest _.
+    apply mean_certain.
   Qed.
 
   Lemma mean_runs_end s f : waiting s = [] -> mean (runs_from s) f = f [].
   Proof.
-    intros done. unfold runs_from. rewrite done, mean_bind, mean_orders_nil. apply mean_certain.
+    intros done. unfold runs_from. rewrite done, mean_bind, mean_orders_nil.
+    apply mean_certain.
   Qed.
 
   Lemma mean_runs_step s f :
@@ -127,9 +154,11 @@ Section Runs.
     = mean (next A s) (fun t => mean (runs_from (after t)) (fun rest => f (t :: rest))).
   Proof.
     intros different nonempty. unfold runs_from, next.
-    rewrite !mean_bind, mean_orders_first by assumption. apply mean_ext. intros e _.
+    rewrite !mean_bind, mean_orders_first by assumption.
+    apply mean_ext. intros e _.
     rewrite (mean_ext _ _ _ (fun later _ => mean_continuations s e later f)), mean_swap.
-    apply mean_ext. intros t served. rewrite mean_bind, (served_waiting _ _ _ served). reflexivity.
+    apply mean_ext. intros t served.
+    rewrite mean_bind, (served_waiting _ _ _ served). reflexivity.
   Qed.
 
   (** The steps of one run, from [s] to the end. *)
@@ -149,7 +178,8 @@ Section Runs.
       apply (path_step s e); [exact member | exact served |].
       apply IH; [| | exact onward]; rewrite (served_waiting _ _ _ served).
       + apply without_different, different.
-      + apply (Permutation_cons_inv (a := e)). rewrite <- without_permutation; assumption.
+      + apply (Permutation_cons_inv (a := e)).
+        rewrite <- without_permutation; assumption.
   Qed.
 
   Lemma runs_path run : possible (runs A) run -> path (start A) run.
@@ -159,5 +189,9 @@ Section Runs.
   Qed.
 
   Lemma expected_cost_mean : real (expected_cost A) = mean (runs A) (fun run => sum run cost).
-  Proof. unfold expected_cost. rewrite real_expectation. apply mean_ext. intros. apply real_total. Qed.
+  Proof.
+    unfold expected_cost. rewrite real_expectation.
+    apply mean_ext. intros.
+    apply real_total.
+  Qed.
 End Runs.

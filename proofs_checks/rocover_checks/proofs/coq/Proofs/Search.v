@@ -14,9 +14,11 @@ Fixpoint words (most k : nat) : list (list nat) :=
 Lemma in_words most w : (forall a, In a w -> (a <= most)%nat) -> In w (words most (length w)).
 Proof.
   induction w as [| a w IH]; intros small; [apply in_eq |].
-  apply in_flat_map. exists a. split.
+  apply in_flat_map.
+  exists a. split.
   - apply in_range, le_n_S, small, in_eq.
-  - apply in_map, IH. auto using in_cons.
+  - apply in_map, IH.
+    auto using in_cons.
 Qed.
 
 Lemma least_in_list {A} (good : A -> Prop) (f : A -> R) first items :
@@ -24,9 +26,13 @@ Lemma least_in_list {A} (good : A -> Prop) (f : A -> R) first items :
 Proof.
   intros start. induction items as [| a rest (best & fine & least)]; [now exists first |].
   destruct (classic (good a /\ f a < f best)) as [[better less] | worse].
-  - exists a. split; [exact better |]. intros b [<- | member] other; [lra |].
+  - exists a.
+    split; [exact better |].
+    intros b [<- | member] other; [lra |].
     specialize (least b member other). lra.
-  - exists best. split; [exact fine |]. intros b [<- | member] other; [| auto].
+  - exists best.
+    split; [exact fine |].
+    intros b [<- | member] other; [| auto].
     apply Rnot_lt_le. tauto.
 Qed.
 
@@ -40,7 +46,8 @@ Proof.
   - exists (fun U => if same V U then q else f U). intros U member.
     destruct (same V U) as [<- | other]; [auto | apply chosen].
     now destruct member.
-  - exists f. intros U [<- | member]; [contradiction | apply chosen, member].
+  - exists f.
+    intros U [<- | member]; [contradiction | apply chosen, member].
 Qed.
 
 (** An instance has finitely many prefixes, so a value for each gives a function. *)
@@ -50,9 +57,14 @@ Lemma choice_on_prefixes P (fits : list nat -> Qc -> Prop) :
 Proof.
   set (candidates := flat_map (words (size P)) (range (S (size P)))).
   intros [f chosen]%(finite_choice (list_eq_dec Nat.eq_dec) 0%Qc fits _ candidates).
-  exists f. intros U prefix. apply chosen; [| exact prefix]. destruct prefix as [different inside].
-  apply in_flat_map. exists (length U). split.
-  - apply in_range, le_n_S. rewrite <- (seq_length (size P) 0). now apply NoDup_incl_length.
+  exists f. intros U prefix.
+  apply chosen; [| exact prefix].
+  destruct prefix as [different inside].
+  apply in_flat_map.
+  exists (length U). split.
+  - apply in_range, le_n_S.
+    rewrite <- (seq_length (size P) 0).
+    now apply NoDup_incl_length.
   - apply in_words. intros e member%inside%in_range. lia.
 Qed.
 
@@ -76,7 +88,9 @@ Section Search.
     exists best, good best /\ forall z, good z -> f best <= f z.
   Proof.
     intros (best & fine & least)%(least_in_list good f first (words most (resource_count P))).
-    intros harmless. exists best. split; [exact fine |]. intros z [still cheaper]%harmless.
+    intros harmless. exists best.
+    split; [exact fine |].
+    intros z [still cheaper]%harmless.
     eapply Rle_trans; [apply least; [| exact still] | exact cheaper].
     replace (resource_count P) with (length (clip z)) by apply tabulate_length.
     apply in_words. intros a (i & <- & _)%in_map_iff. lia.
@@ -106,7 +120,10 @@ Section Search.
         [| exact met | split; [easy | lra]].
       intros i resource. rewrite !copies_buy, copies_clip by exact resource.
       destruct (repeatable P); lia.
-    - eexists. split; [exists best; now split |]. intros d cost [met ->]. apply least, met.
+    - eexists.
+      split; [exists best; now split |].
+      intros d cost [met ->].
+      apply least, met.
   Qed.
 
   Lemma integer_optimum_exists U :
@@ -118,13 +135,15 @@ Section Search.
     edestruct (least_holdings (feasible P U) (offline_cost P U)) as (best & fine & least).
     - split; [apply (buy_admissible P []) | intros e member%inside].
       apply everything_satisfies, member.
-    - intros z [single met]. split; [split |].
+    - intros z [single met].
+      split; [split |].
       + intros once i resource. rewrite copies_clip by exact resource.
         specialize (single once i resource). lia.
       + intros e member. apply (enough e z); auto.
       + apply Rplus_le_compat; [apply clip_cheaper | apply sum_le].
         intros e member. apply (enough e z); auto.
     - exists (price P best + total U (fun e => service_cost P e best))%Qc.
-      rewrite real_plus, real_total. split; [now exists best | exact least].
+      rewrite real_plus, real_total.
+      split; [now exists best | exact least].
   Qed.
 End Search.

@@ -33,7 +33,8 @@ Proof.
   induction n as [| n IH]; [apply (derivable_pt_lim_const (1 / 1 + 0)) |].
   apply (derivable_pt_lim_ext (fun t => exp_series (S n) t + exp_term (S n) t)).
   - intros t. symmetry. apply exp_series_S.
-  - rewrite exp_series_S. apply (derivable_pt_lim_plus _ _); [exact IH | apply exp_term_slope].
+  - rewrite exp_series_S.
+    apply (derivable_pt_lim_plus _ _); [exact IH | apply exp_term_slope].
 Qed.
 
 Lemma exp_series_at_0 n : exp_series (S n) 0 = 1.
@@ -48,7 +49,8 @@ Lemma exp_series_compared side tail :
   forall n x, 0 <= x <= 1 -> 0 <= side * (exp x - (exp_series n x + tail * exp_term n x)).
 Proof.
   intros first n. induction n as [| n IH]; intros x small.
-  - rewrite exp_term_0. apply first in small. cbn. lra.
+  - rewrite exp_term_0.
+    apply first in small. cbn. lra.
   - eapply Rle_trans; [| apply (rises
       (fun t => side * (exp t - (exp_series (S n) t + tail * exp_term (S n) t)))
       (fun t => side * (exp t - (exp_series n t + tail * exp_term n t))) 0 x)]; cbv beta.

@@ -26,7 +26,8 @@ Section SetCover.
 
   Lemma sets_kappa_bounds e z : 0 <= kappa e z <= c.[cheapest e].
   Proof.
-    pose proof (prices (cheapest e)). unfold SetCover.kappa. destruct (covered e z); to_reals; lra.
+    pose proof (prices (cheapest e)). unfold SetCover.kappa.
+    destruct (covered e z); to_reals; lra.
   Qed.
 
   (** A fractional cover of [e] costs at least its cheapest set. *)
@@ -34,7 +35,8 @@ Section SetCover.
     In e (elements P) -> nonnegative p -> 1 <= sum (sets e) (fun i => p.[i]) ->
     kappa e z <= dot (length c) c p.
   Proof.
-    intros [_ least]%cheapest_spec signs covers. pose proof (sets_kappa_bounds e z).
+    intros [_ least]%cheapest_spec signs covers.
+    pose proof (sets_kappa_bounds e z).
     pose proof (cost_of_selection _ _ c p _ (selected e) prices signs least). nra.
   Qed.
 
@@ -44,7 +46,8 @@ Section SetCover.
     destruct (covered e z) eqn:before.
     - apply (sets_stay_covered e z); [apply keeps_owned | exact before].
     - eapply sets_stay_covered; [apply keeps_bought |].
-      apply existsb_exists. eauto using owns_only.
+      apply existsb_exists.
+      eauto using owns_only.
   Qed.
 
   Lemma sets_backup_price e z : In e (elements P) -> real (price P (backup P e z)) = kappa e z.
@@ -52,7 +55,8 @@ Section SetCover.
     intros [holds%selected _]%cheapest_spec. cbn [backup SetCover.problem]. unfold SetCover.kappa.
     destruct (covered e z).
     - rewrite price_nil, real_0. reflexivity.
-    - rewrite price_only by exact holds. apply Rmult_1_r.
+    - rewrite price_only by exact holds.
+      apply Rmult_1_r.
   Qed.
 
   Lemma set_cover_covering : covering P 1.
@@ -67,22 +71,26 @@ Section SetCover.
       destruct (covered e z) eqn:before; [| apply sets_kappa_bounds].
       unfold SetCover.kappa. rewrite (sets_stay_covered e z z' kept before). lra.
     - intros e z p service member _ (signs & _ & served).
-      destruct (served e (in_eq _ _)) as [covers free]. rewrite real_total in covers.
+      destruct (served e (in_eq _ _)) as [covers free].
+      rewrite real_total in covers.
       unfold lp_cost. cbn [sum]. rewrite free, real_0, !Rplus_0_r.
       apply sets_kappa_within_cover; assumption.
     - intros e z member _. apply sets_backup_covers, member.
     - intros e z member _. pose proof (price_buy P prices z (backup P e z)) as paid.
-      rewrite sets_backup_price in paid by exact member. rewrite real_0. lra.
+      rewrite sets_backup_price in paid by exact member.
+      rewrite real_0. lra.
     - intros e z z' _ kept%keeps_within before. split; [eapply sets_stay_covered; eauto | lra].
     - intros e z _. rewrite solution_single; auto.
     - intros. rewrite real_0. lra.
-    - intros e p service _ [_ ->]. rewrite real_0. lra.
+    - intros e p service _ [_ ->].
+      rewrite real_0. lra.
     - intros e z _ covers%some_owned_weight. rewrite real_total. auto.
   Qed.
 
   Lemma set_cover_capped : capped_gains P 1 1.
   Proof.
-    intros e z [_ least]%cheapest_spec open. pose proof (sets_kappa_bounds e z) as bounds.
+    intros e z [_ least]%cheapest_spec open.
+    pose proof (sets_kappa_bounds e z) as bounds.
     apply (capped_indicator P 1 e z (kappa e z) 1%Qc (sets e) (selected e) prices);
       cbn [augmentation_cost costs SetCover.problem] in *; rewrite ?real_1.
     - reflexivity.
@@ -104,9 +112,11 @@ Section SetCover.
     - exists 1%nat. intros e z z' _ kept%keeps_up_to before.
       split; [apply (sets_stay_covered e z z' kept before) | apply Rle_refl].
     - intros e z d member (i & holds & held)%existsb_exists. rewrite real_0, Rplus_0_r.
-      rewrite owns_buy in held by apply (selected e), holds. apply orb_prop in held as [old | new].
+      rewrite owns_buy in held by apply (selected e), holds.
+      apply orb_prop in held as [old | new].
       + unfold SetCover.kappa. replace (covered e z) with true.
-        * rewrite real_0. apply price_nonnegative, prices.
+        * rewrite real_0.
+          apply price_nonnegative, prices.
         * symmetry. apply existsb_exists. eauto.
       + rewrite price_dot.
         apply sets_kappa_within_cover; [exact member | apply copies_nonnegative |].

@@ -11,7 +11,9 @@ Section Sketch.
     sketch_gain m rows V q
     = mean (uniform V) (fun e => sum (range m) (fun i => q i * incidence rows e i)).
   Proof.
-    rewrite mean_sum. apply sum_ext. intros i _. rewrite mean_scale, mean_uniform. reflexivity.
+    rewrite mean_sum.
+    apply sum_ext. intros i _.
+    rewrite mean_scale, mean_uniform. reflexivity.
   Qed.
 
   Lemma intro_sketch_factor U z q :
@@ -24,7 +26,8 @@ Section Sketch.
     assert (U <> []) as unseen%length_positive by (intros ->; now apply some).
     apply length_positive in some.
     replace (sum V _) with (sum U (sketch_fed_gain m rows z q)); [field; lra |].
-    unfold V, uncovered. rewrite sum_filter. apply sum_ext. intros e _. unfold sketch_fed_gain.
+    unfold V, uncovered. rewrite sum_filter.
+    apply sum_ext. intros e _. unfold sketch_fed_gain.
     destruct (is_covered I e z); reflexivity.
   Qed.
 
@@ -33,16 +36,21 @@ Section Sketch.
     V <> [] -> feasible I V best ->
     / price I best <= sketch_gain m rows V (fun i => INR (copies best i) / price I best).
   Proof.
-    intros some [_ met]. rewrite sketch_gain_by_element.
+    intros some [_ met].
+    rewrite sketch_gain_by_element.
     apply mean_at_least; [apply proper_uniform, some |].
     intros e (i & [resource holds]%filter_In & held)%possible_uniform%met%existsb_exists.
     rewrite repeat_length in resource.
     assert (0 <= / price I best) as sign.
-    { rewrite <- (Rmult_1_l (/ _)). apply div_nonnegative; [lra | apply price_nonnegative].
+    { rewrite <- (Rmult_1_l (/ _)).
+      apply div_nonnegative; [lra | apply price_nonnegative].
       intros j. unfold entry. cbn. destruct (nth_in_or_default j (repeat 1%Qc m) 0%Qc)
         as [->%repeat_spec | ->]; to_reals; lra. }
     eapply Rle_trans; [| apply (term_le_sum _ _ i resource)]; unfold incidence.
-    - rewrite holds. apply owned_weight in held. rewrite weight_of_copies in held. nra.
-    - intros j _. pose proof (pos_INR (copies best j)). destruct (existsb (Nat.eqb j) _); nra.
+    - rewrite holds.
+      apply owned_weight in held.
+      rewrite weight_of_copies in held. nra.
+    - intros j _. pose proof (pos_INR (copies best j)).
+      destruct (existsb (Nat.eqb j) _); nra.
   Qed.
 End Sketch.

@@ -21,7 +21,8 @@ Section StaticGains.
 
   Lemma owed_sign U : incl U (elements A) -> 0 <= owed U.
   Proof.
-    intros inside. unfold owed. destruct U as [| e U]; [cbn [sum]; lra |]. apply Rmult_le_pos.
+    intros inside. unfold owed. destruct U as [| e U]; [cbn [sum]; lra |].
+    apply Rmult_le_pos.
     - enough (/ INR (length (e :: U)) <= / 1) by lra.
       apply Rinv_le_contravar, (le_INR 1); cbn; [lra | lia].
     - apply (lp_services_sign A alpha covers _ p); eauto using lp_feasible_part.
@@ -42,12 +43,17 @@ Section StaticGains.
     mean (next A s) (fun t => owed (waiting (after t)))
     <= owed (waiting s) - mean (uniform (waiting s)) (fun e => service e).
   Proof.
-    intros reached nonempty several%(two_wait s reached). pose proof (faces s reached nonempty) as here.
-    set (k := INR (length (waiting s))) in *. set (all := sum (waiting s) (fun e => service e)).
-    apply Rle_trans with (mean (uniform (waiting s)) (fun e => (1 - / (k - 1)) * (all - service e))).
-    - rewrite (next_among A given fixed). apply (among_le_surely A alpha assumed _ _ here).
+    intros reached nonempty several%(two_wait s reached).
+    pose proof (faces s reached nonempty) as here.
+    set (k := INR (length (waiting s))) in *.
+    set (all := sum (waiting s) (fun e => service e)).
+    apply Rle_trans
+      with (mean (uniform (waiting s)) (fun e => (1 - / (k - 1)) * (all - service e))).
+    - rewrite (next_among A given fixed).
+      apply (among_le_surely A alpha assumed _ _ here).
       intros e drawn member. unfold owed, all, k. cbn [settle after waiting].
-      rewrite (sum_without e (waiting s)), (without_length e (waiting s)), S_INR by (apply here || exact member).
+      rewrite (sum_without e (waiting s)), (without_length e (waiting s)), S_INR
+        by (apply here || exact member).
       replace (INR _ + 1 - 1) with (INR (length (without e (waiting s)))) by ring. lra.
     - rewrite mean_scale, mean_minus, mean_const, mean_uniform by auto using proper_uniform.
       unfold owed. fold k all. right. field. lra.
@@ -56,7 +62,8 @@ Section StaticGains.
   Lemma static_gains_state s :
     reachable A s -> waiting s <> [] ->
     mean (uniform (waiting s)) (fun e => kappa A s e)
-    <= sigma * (given * mean_gain A (waiting s) s p + mean (uniform (waiting s)) (fun e => service e)).
+    <= sigma * (given * mean_gain A (waiting s) s p + mean (uniform (waiting s)) (fun e =>
+    service e)).
   Proof.
     intros reached nonempty. pose proof (faces s reached nonempty) as here. unfold mean_gain.
     rewrite <- mean_scale, <- mean_plus, <- mean_scale, <- (est_fixed A given s fixed reached).
@@ -67,15 +74,18 @@ Section StaticGains.
 
   Lemma static_gains_sum :
     expected_sum A (before_tau A) (paid A)
-    <= (alpha + 1) * sigma * (given * expected_sum A (before_tau A) (gain_t A p) + owed (elements A)).
+    <= (alpha + 1) * sigma
+    * (given * expected_sum A (before_tau A) (gain_t A p) + owed (elements A)).
   Proof.
-    pose proof (alpha_nonnegative _ _ covers) as alpha_sign. set (c := (alpha + 1) * sigma).
+    pose proof (alpha_nonnegative _ _ covers) as alpha_sign.
+    set (c := (alpha + 1) * sigma).
     enough (expected_sum A (before_tau A) (fun t => paid A t - c * given * gain_t A p t)
             <= c * owed (waiting (start A))) as bound.
     { rewrite expected_sum_minus, expected_sum_scale in bound. cbn [start waiting] in bound. lra. }
     apply (reserve_pays A alpha given assumed fixed _ _ (fun s => c * owed (waiting s)));
       [| | apply at_start].
-    - intros s [_ inside]%waiting_elements. apply Rmult_le_pos; [subst c; nra | apply owed_sign, inside].
+    - intros s [_ inside]%waiting_elements.
+      apply Rmult_le_pos; [subst c; nra | apply owed_sign, inside].
     - intros s reached nonempty large. rewrite mean_minus, !mean_scale. unfold gain_t.
       rewrite (of_state s (fun now => mean_gain A (waiting now) now p)) by assumption.
       pose proof (step_cost_among A alpha assumed _ s (faces s reached nonempty)) as costs.

@@ -17,10 +17,16 @@ Lemma real_fraction n d : real (fraction n d) = IZR n / IZR (Zpos d).
 Proof. apply real_reduced. Qed.
 
 Lemma real_0 : real 0%Qc = 0.
-Proof. rewrite real_reduced. apply RMicromega.Q2R_0. Qed.
+Proof.
+  rewrite real_reduced.
+  apply RMicromega.Q2R_0.
+Qed.
 
 Lemma real_1 : real 1%Qc = 1.
-Proof. rewrite real_reduced. apply RMicromega.Q2R_1. Qed.
+Proof.
+  rewrite real_reduced.
+  apply RMicromega.Q2R_1.
+Qed.
 
 Lemma real_half : real half = / 2.
 Proof. unfold half. rewrite real_fraction. lra. Qed.
@@ -29,13 +35,22 @@ Lemma real_of_nat k : real (of_nat k) = INR k.
 Proof. unfold of_nat. rewrite real_fraction, INR_IZR_INZ. lra. Qed.
 
 Lemma real_plus a b : real (a + b)%Qc = a + b.
-Proof. unfold Qcplus. rewrite real_reduced. apply Q2R_plus. Qed.
+Proof.
+  unfold Qcplus. rewrite real_reduced.
+  apply Q2R_plus.
+Qed.
 
 Lemma real_mult a b : real (a * b)%Qc = a * b.
-Proof. unfold Qcmult. rewrite real_reduced. apply Q2R_mult. Qed.
+Proof.
+  unfold Qcmult. rewrite real_reduced.
+  apply Q2R_mult.
+Qed.
 
 Lemma real_opp a : real (- a)%Qc = - a.
-Proof. unfold Qcopp. rewrite real_reduced. apply Q2R_opp. Qed.
+Proof.
+  unfold Qcopp. rewrite real_reduced.
+  apply Q2R_opp.
+Qed.
 
 Lemma real_minus a b : real (a - b)%Qc = a - b.
 Proof. unfold Qcminus. rewrite real_plus, real_opp. reflexivity. Qed.
@@ -43,8 +58,10 @@ Proof. unfold Qcminus. rewrite real_plus, real_opp. reflexivity. Qed.
 Lemma real_inv a : real (/ a)%Qc = / a.
 Proof.
   destruct (Qc_eq_dec a 0) as [-> | nonzero].
-  - rewrite real_0, Rinv_0. apply real_0.
-  - unfold Qcinv. rewrite real_reduced. apply Q2R_inv.
+  - rewrite real_0, Rinv_0.
+    apply real_0.
+  - unfold Qcinv. rewrite real_reduced.
+    apply Q2R_inv.
     intros zero. apply nonzero, Qc_is_canon, zero.
 Qed.
 
@@ -53,7 +70,8 @@ Proof. unfold Qcdiv. rewrite real_mult, real_inv. reflexivity. Qed.
 
 Lemma at_most_spec (a b : Qc) : reflect (a <= b) (at_most a b).
 Proof.
-  apply iff_reflect. unfold at_most. rewrite Qle_bool_iff.
+  apply iff_reflect. unfold at_most.
+  rewrite Qle_bool_iff.
   split; [apply Rle_Qle | apply Qle_Rle].
 Qed.
 
@@ -62,7 +80,8 @@ Proof. unfold below. destruct (at_most_spec b a); constructor; lra. Qed.
 
 Lemma equal_spec (a b : Qc) : reflect (real a = real b) (equal a b).
 Proof.
-  apply iff_reflect. unfold equal. rewrite Qeq_bool_iff.
+  apply iff_reflect. unfold equal.
+  rewrite Qeq_bool_iff.
   split; [apply eqR_Qeq | apply Qeq_eqR].
 Qed.
 
@@ -92,7 +111,9 @@ Section Sums.
   Qed.
 
   Lemma sum_ext items f g : (forall a, In a items -> f a = g a) -> sum items f = sum items g.
-  Proof. intros same. apply Rle_antisym; apply sum_le; intros a member; rewrite same; auto; lra. Qed.
+  Proof.
+    intros same. apply Rle_antisym; apply sum_le; intros a member; rewrite same; auto; lra.
+  Qed.
 
   Lemma sum_const items c : sum items (fun _ => c) = INR (length items) * c.
   Proof. induction items as [| a rest IH]; cbn [sum length]; [cbn | rewrite S_INR]; lra. Qed.
@@ -101,7 +122,10 @@ Section Sums.
   Proof. intros zero. rewrite (sum_ext _ _ _ zero), sum_const. lra. Qed.
 
   Lemma sum_nonnegative items f : (forall a, In a items -> 0 <= f a) -> 0 <= sum items f.
-  Proof. intros signs. apply sum_le in signs. rewrite sum_const in signs. lra. Qed.
+  Proof.
+    intros signs. apply sum_le in signs.
+    rewrite sum_const in signs. lra.
+  Qed.
 
   Lemma sum_plus items f g : sum items (fun a => f a + g a) = sum items f + sum items g.
   Proof. induction items; cbn; lra. Qed.
@@ -134,7 +158,8 @@ Section Sums.
       assert (sum rest f <= sum (front ++ back) f) as others.
       { apply IH.
         - intros b member. destruct (in_elt_inv _ _ _ _ (part b (or_intror member))); congruence.
-        - intros b member. apply signs. rewrite in_app_iff in *. cbn. tauto. }
+        - intros b member. apply signs.
+          rewrite in_app_iff in *. cbn. tauto. }
       rewrite sum_app in *. cbn. lra.
   Qed.
 
@@ -173,7 +198,10 @@ Lemma sum_range_last k f : sum (range (S k)) f = sum (range k) f + f k.
 Proof. unfold range. rewrite seq_S, sum_app. cbn. lra. Qed.
 
 Lemma tabulate_length {A} k (f : nat -> A) : length (tabulate k f) = k.
-Proof. unfold tabulate. rewrite map_length. apply seq_length. Qed.
+Proof.
+  unfold tabulate. rewrite map_length.
+  apply seq_length.
+Qed.
 
 Lemma nth_tabulate {A} k (f : nat -> A) i default :
   In i (range k) -> nth i (tabulate k f) default = f i.
@@ -207,7 +235,11 @@ Proof.
 Qed.
 
 Lemma real_dot m u v : real (dot m u v) = sum (range m) (fun i => u.[i] * v.[i]).
-Proof. unfold dot. rewrite real_total. apply sum_ext. intros. apply real_mult. Qed.
+Proof.
+  unfold dot. rewrite real_total.
+  apply sum_ext. intros.
+  apply real_mult.
+Qed.
 
 Lemma argmin_spec indices (f : nat -> Qc) :
   indices <> [] ->

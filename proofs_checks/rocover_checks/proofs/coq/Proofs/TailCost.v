@@ -33,12 +33,15 @@ Section TailCost.
     { intros s _ done. rewrite mean_runs_end by exact done. cbn. nra. }
     intros s reached nonempty IH. destruct (waiting_elements A s reached) as [different _].
     rewrite mean_runs_step by assumption. unfold from_tau, before_tau. cbn [as_long_as].
-    rewrite (mean_next_before A given fixed s (fun now t => mean (runs_from A (after t)) (fun rest =>
+    rewrite (mean_next_before A given fixed s (fun now t =>
+      mean (runs_from A (after t)) (fun rest =>
       sum (skipn (length (if early A now then t :: as_long_as (early A) rest else [])) (t :: rest))
           (paid A)))).
     unfold early at 1. destruct (below_spec (est s) (Phi A s)) as [_ | late].
     - apply mean_at_most; [apply (proper_next A alpha); assumption | exact IH].
-    - pose proof (tail_cost_rest s reached) as rest. rewrite mean_runs_step in rest by assumption.
-      rewrite (est_fixed A given s fixed reached) in late. eapply Rle_trans; [exact rest | nra].
+    - pose proof (tail_cost_rest s reached) as rest.
+      rewrite mean_runs_step in rest by assumption.
+      rewrite (est_fixed A given s fixed reached) in late.
+      eapply Rle_trans; [exact rest | nra].
   Qed.
 End TailCost.

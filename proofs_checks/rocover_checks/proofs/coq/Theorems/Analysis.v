@@ -15,8 +15,10 @@ Theorem feasible_weights I A s e :
   /\ in_region V (played A s) /\ in_region V (weights V (learned A s e))
   /\ forall i, 0 <= (rates A s e).[i] <= (played A s).[i].
 Proof.
-  intros assumed%instance_setting arrival. destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
-  split; [apply (kappa_range A _ assumed), cheap |]. split; [| split].
+  intros assumed%instance_setting arrival.
+  destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
+  split; [apply (kappa_range A _ assumed), cheap |].
+  split; [| split].
   - apply (feasible_weights_played A _ assumed), good.
   - apply (feasible_weights_played A _ assumed _ (settle_sound A _ assumed s e [] good cheap)).
   - intros i. apply (feasible_weights_rates A _ assumed); assumption.
@@ -31,7 +33,8 @@ Theorem step_cost I A s e :
   /\ mean draws (fun drawn => price A drawn) <= kappa A s e
   /\ forall drawn, paid A (settle A s e drawn) <= alpha I * kappa A s e + price A drawn.
 Proof.
-  intros assumed%instance_setting arrival. destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
+  intros assumed%instance_setting arrival.
+  destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
   split; [| split].
   - apply (step_cost_mean A _ assumed); assumption.
   - apply (step_cost_sampling A _ assumed); assumption.
@@ -43,7 +46,8 @@ Theorem bounded_gradients I A s e i :
   well_posed I A -> arrives A s e -> In i (resources A) ->
   0 <= (fed_gradient A s e).[i] <= (costs A).[i] / est s.
 Proof.
-  intros assumed%instance_setting arrival. destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
+  intros assumed%instance_setting arrival.
+  destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
   apply (bounded_gradients_fed A _ assumed s e good cheap).
 Qed.
 
@@ -61,7 +65,8 @@ Proof.
   intros posed arrival. pose proof (instance_setting I A posed) as assumed.
   destruct (arrival_sound A _ assumed s e arrival) as [good cheap].
   apply (static_gains_sharp_fed A _ assumed); [| apply Rlt_le, beta_enough | assumption ..].
-  destruct posed as (same & valid_instance & _). rewrite same.
+  destruct posed as (same & valid_instance & _).
+  rewrite same.
   apply static_gains_sharp_instance, valid_instance.
 Qed.
 
@@ -78,12 +83,15 @@ Theorem unbiased_gain I A s U y :
   /\ mean_gain A U s y <= mean_gain A U s p + mean (uniform U) rise.
 Proof.
   intros assumed%instance_setting good%(visited_sound A _ assumed) nonempty cheap signs p rise.
-  assert (forall e, In e U -> 0 <= value (fed_gain A s e) y <= value (fed_gain A s e) p + rise e) as each.
+  assert (forall e, In e U -> 0 <= value (fed_gain A s e) y <= value (fed_gain A s e) p + rise e)
+    as each.
   { intros e one%(affordable_one A U s e cheap).
     pose proof (unbiased_gain_tangent A _ assumed s e y good one signs) as tangent.
     cbn zeta in tangent. unfold rise, p. lra. }
-  split; [exact each |]. unfold mean_gain. rewrite <- mean_plus.
-  apply mean_le; [apply proper_uniform, nonempty | intros e member%uniform_member; apply each, member].
+  split; [exact each |]. unfold mean_gain.
+  rewrite <- mean_plus.
+  apply mean_le;
+    [apply proper_uniform, nonempty | intros e member%uniform_member; apply each, member].
 Qed.
 
 (** [gain-vs-real-gain.sharp] gamma gain_t(p^t) <= Rgain_t with gamma = 1 - 1/e, or 1 - e^(-1/2)
@@ -94,7 +102,8 @@ Theorem gain_vs_real_gain_sharp I A s U :
 Proof.
   intros posed seen different nonempty cheap. pose proof (instance_setting I A posed) as assumed.
   apply (gain_vs_real_gain_sharp_among A _ assumed); [split; eauto using visited_sound |].
-  destruct posed as (same & good & _). rewrite same.
+  destruct posed as (same & good & _).
+  rewrite same.
   apply gain_vs_real_gain_sharp_instance, good.
 Qed.
 
@@ -118,8 +127,10 @@ Theorem unbiased_gain_next I A given s p :
   mean (next A s) (fed_t A p) = mean_gain A (waiting s) s p /\ affordable A (waiting s) s.
 Proof.
   intros assumed%instance_setting fixed reached.
-  pose proof (waiting_affordable A _ given assumed fixed s reached) as cheap. split; [| exact cheap].
-  rewrite (next_among A given fixed), mean_among. apply mean_ext. intros e member%uniform_member.
+  pose proof (waiting_affordable A _ given assumed fixed s reached) as cheap.
+  split; [| exact cheap].
+  rewrite (next_among A given fixed), mean_among.
+  apply mean_ext. intros e member%uniform_member.
   apply (mean_const _ (value (fed_gain A s e) p)), (proper_draws A _ assumed);
     eauto using reachable_sound, affordable_one.
 Qed.
@@ -128,7 +139,9 @@ Qed.
 Theorem potential_drop I A given s :
   well_posed I A -> rule A = Fixed given -> reachable A s -> waiting s <> [] ->
   Phi A s * real_gain A (waiting s) s <= mean (next A s) (fun t => Phi A s - Phi A (after t)).
-Proof. intros assumed%instance_setting fixed. apply (potential_drop_next A _ given assumed fixed). Qed.
+Proof.
+  intros assumed%instance_setting fixed. apply (potential_drop_next A _ given assumed fixed).
+Qed.
 
 (** [tail-cost] The steps from tau on cost at most (alpha + 1) Est. *)
 Theorem tail_cost I A given :
@@ -150,7 +163,8 @@ Theorem real_gain_sum_sharp I A given :
   expected_sum A (before_tau A) (Rgain_t A) <= 1 + mean (runs A) (log_descent A).
 Proof. intros assumed%instance_setting. apply (real_gain_sum_sharp_bound A _ given assumed). Qed.
 
-(** [static-gains] Lemma 3.4 and A4, for Est <= 2 OPT and an LP solution p* that costs at most OPT. *)
+(** [static-gains] Lemma 3.4 and A4, for Est <= 2 OPT and an LP solution p* that costs at most
+    OPT. *)
 Theorem static_gains I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> given <= 2 * opt ->
   lp_feasible A (elements A) p service -> lp_cost A (elements A) p service <= opt ->
@@ -201,7 +215,8 @@ Theorem fed_regret I A (level : Qc) p :
        - expected_sum A (as_long_as test) (own_gain_t A) <= bound).
 Proof.
   intros posed inside. destruct (fed_regret_sharp I A level p posed inside) as [on_path in_mean].
-  apply instance_setting in posed. pose proof (log_dimension_sign (priced (region_at A level))). split.
+  apply instance_setting in posed.
+  pose proof (log_dimension_sign (priced (region_at A level))). split.
   - intros steps phase. apply weaker_share; [apply posed | | lra | auto].
     apply (phase_gain_sign A _ level p posed); assumption.
   - intros fixed test. apply weaker_share; [apply posed | | lra | auto].

@@ -19,9 +19,11 @@ Theorem competitive_ratio_printed (n : nat) L (given : Qc) :
   /\ ((2 <= n)%nat -> is_integer_optimum I (elements I) (22 / 5 * INR n)).
 Proof.
   intros learns large I A. split; [apply thin_valid | split; [| split; [| split]]].
-  - intros run. rewrite real_total. apply printed_run; assumption.
+  - intros run. rewrite real_total.
+    apply printed_run; assumption.
   - apply printed_expected; assumption.
-  - eexists. apply thin_solution.
+  - eexists.
+    apply thin_solution.
   - apply thin_optimum.
 Qed.
 
@@ -64,7 +66,8 @@ Theorem minimal_augmentation_printed :
       aug <= price I z' - price I z + aug'.
 Proof.
   intros claim. destruct three_fifths_jumps as (aug & before & after & jump).
-  apply (Rlt_not_le _ _ jump). rewrite <- Rplus_0_r.
+  apply (Rlt_not_le _ _ jump).
+  rewrite <- Rplus_0_r.
   apply claim with (6 := before) (7 := after); by_evaluation.
 Qed.
 
@@ -85,7 +88,8 @@ Proof.
   - eapply Rgt_not_eq, (claim [1%Qc] [[half]] O [1%nat]); [apply Rlt_gt | ..]; by_evaluation.
   - eapply Rgt_not_eq, (claim [1%Qc] [[fraction 3 5]] O [O] [1%nat]);
       [apply Rlt_gt; rewrite <- real_minimum, <- real_minus | ..]; by_evaluation.
-  - apply (Rlt_not_le _ _ half_below_printed_cap). apply Rle_trans with half; [| to_reals; lra].
+  - apply (Rlt_not_le _ _ half_below_printed_cap).
+    apply Rle_trans with half; [| to_reals; lra].
     eapply Rle_trans; [apply (claim [1%Qc] [[half]] O [1%nat]) |]; by_evaluation.
 Qed.
 
@@ -97,7 +101,8 @@ Theorem static_gains_printed :
                                    /\ forall i, In i (resources I) -> p.[i] <= 1.
 Proof.
   intros claim. destruct (claim [1%Qc] [[half]]) as (p & service & solves & box); [by_evaluation |].
-  apply one_half_leaves_box in solves. specialize (box O (in_eq _ _)). lra.
+  apply one_half_leaves_box in solves.
+  specialize (box O (in_eq _ _)). lra.
 Qed.
 
 (** [real-gain-sum.printed] The last display in the proof of Lemma 3.2 fails, in set cover with

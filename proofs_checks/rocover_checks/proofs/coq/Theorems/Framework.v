@@ -113,6 +113,8 @@ Theorem intro_sketch m rows U z best :
 Proof.
   intros I V some [single met]. split.
   - intros q. apply intro_sketch_factor, some.
-  - apply intro_sketch_cover; [exact some |]. split; [exact single |].
-    intros e [member _]%filter_In. apply met, member.
+  - apply intro_sketch_cover; [exact some |].
+    split; [exact single |].
+    intros e [member _]%filter_In.
+    apply met, member.
 Qed.

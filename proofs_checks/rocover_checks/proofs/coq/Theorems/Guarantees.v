@@ -38,8 +38,10 @@ Theorem lemma_4_1 A (given : Qc) p (alpha beta gamma delta opt : R) :
 Proof.
   intros assumed fixed step beta_sign positive opt_sign A1 inside A4.
   split; [apply (half_cover_runs A alpha), assumed |].
-  eapply Rle_trans; [apply (cost_from_assumptions A alpha given assumed fixed p beta gamma delta opt); auto |].
-  pose proof (proj1 (has_valid_learner _ _ assumed)). rewrite guarantee_loose.
+  eapply Rle_trans;
+    [apply (cost_from_assumptions A alpha given assumed fixed p beta gamma delta opt); auto |].
+  pose proof (proj1 (has_valid_learner _ _ assumed)).
+  rewrite guarantee_loose.
   destruct (W_below_loose (eta (learner A)) gamma gamma (size A) (resource_count A)); [lra .. |].
   apply Rmult_le_compat_l, Rplus_le_compat_l, Rmult_le_compat_l; [apply pos_INR | lra | nra].
 Qed.
@@ -59,7 +61,8 @@ Proof.
   { apply instance_setting, with_est_well_posed; [assumption .. | exists p, service; auto]. }
   split; [apply (half_cover_runs A (alpha I)), assumed |].
   unfold direct_bound. rewrite (Rmult_assoc (INR _)), (Rmult_assoc (INR _)).
-  apply (competitive_ratio_direct_any A _ _ _ assumed (instance_pointwise I good) p service given); auto.
+  apply (competitive_ratio_direct_any A _ _ _ assumed (instance_pointwise I good) p service given);
+    auto.
   apply (lp_in_region A _ assumed given (elements I) p service); auto using incl_refl.
 Qed.
 
@@ -74,9 +77,11 @@ Proof.
   pose proof (with_est_well_posed I L given good learns enough) as posed.
   split; [apply (half_cover_runs A (alpha I)), instance_covering, good |].
   destruct (lp_within_both I given opt good enough best) as (p & service & solves & cheap).
-  pose proof (Rle_trans _ _ _ cheap (Rmin_l _ _)). pose proof (Rle_trans _ _ _ cheap (Rmin_r _ _)).
+  pose proof (Rle_trans _ _ _ cheap (Rmin_l _ _)).
+  pose proof (Rle_trans _ _ _ cheap (Rmin_r _ _)).
   apply (competitive_ratio_sharp_instance I A given opt p service); auto.
-  apply (lp_in_region A _ (instance_setting I A posed) given (elements I) p service); auto using incl_refl.
+  apply (lp_in_region A _ (instance_setting I A posed) given (elements I) p service);
+    auto using incl_refl.
 Qed.
 
 (** [competitive-ratio] For LP <= Est <= 2 OPT the expected cost is at most F(Est), doubled in a
@@ -88,11 +93,14 @@ Theorem competitive_ratio (I : instance) L (given : Qc) opt :
 Proof.
   intros good learns step best enough near.
   destruct (competitive_ratio_sharp I L given opt) as [feasible sharp]; [assumption .. |].
-  pose proof (lp_sign I _ (instance_covering I good) _ _ (incl_refl _) enough). pose proof (proj1 learns).
-  split; [exact feasible |]. eapply Rle_trans; [exact sharp | apply sharp_below_ratio_bound; lra].
+  pose proof (lp_sign I _ (instance_covering I good) _ _ (incl_refl _) enough).
+  pose proof (proj1 learns).
+  split; [exact feasible |].
+  eapply Rle_trans; [exact sharp | apply sharp_below_ratio_bound; lra].
 Qed.
 
-(** [competitive-ratio] The bounds F and F* also hold if a CIP's learner keeps the printed box, as long as
+(** [competitive-ratio] The bounds F and F* also hold if a CIP's learner keeps the printed box, as
+    long as
     an LP solution that costs at most OPT lies in it. *)
 Theorem competitive_ratio_boxed I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> eta (learner A) < 1 -> given <= 2 * opt ->
@@ -116,7 +124,8 @@ Theorem competitive_ratio_direct_boxed I A (given : Qc) p service :
 Proof.
   intros posed fixed solves inside. pose proof (instance_setting I A posed) as assumed.
   split; [apply (half_cover_runs A (alpha I)), assumed |].
-  destruct posed as (same & each%instance_pointwise & _). unfold direct_bound. rewrite <- same in *.
+  destruct posed as (same & each%instance_pointwise & _). unfold direct_bound.
+  rewrite <- same in *.
   rewrite (Rmult_assoc (INR _)), (Rmult_assoc (INR _)).
   apply (competitive_ratio_direct_any A _ _ _ assumed each p service given); assumption.
 Qed.
@@ -161,7 +170,8 @@ Proof.
   pose proof (est_sign A _ covers accepted s reached) as sign.
   pose proof (revised_spec A _ covers accepted optimum s e doubling reached member sign) as revised.
   cbn zeta in *. split; [lra |].
-  destruct (arrive_cases A s e) as [same | [changed fresh]]; [auto | right; split; [lra | exact fresh]].
+  destruct (arrive_cases A s e) as [same | [changed fresh]];
+    [auto | right; split; [lra | exact fresh]].
 Qed.
 
 (** [competitive-ratio] Theorem 3.1: set cover. *)

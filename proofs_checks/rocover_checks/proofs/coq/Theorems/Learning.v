@@ -12,7 +12,8 @@ Theorem local_norm d (S : real_vector -> Prop) x r x' u :
 Proof.
   intros closed step member.
   pose proof (mirror_step_advances d S x r x' u closed step member) as on.
-  split; [| split]; [apply on .. |]. apply local_norm_any; [apply step | exact on].
+  split; [| split]; [apply on .. |].
+  apply local_norm_any; [apply step | exact on].
 Qed.
 
 (** [local-norm] The same for the model's update, with any positive factors. *)
@@ -87,7 +88,8 @@ Theorem regret_step_printed (constant : R) :
     0 < x < 1 /\ mirror_step 1 (fun u => u O = x \/ u O = 1) here r here
     /\ ~ step_regret 1 here r here (fun _ => 1) <= constant * squared_norm 1 r here.
 Proof.
-  destruct (regret_step_printed_two_points constant) as (x & small & beyond). exists x.
+  destruct (regret_step_printed_two_points constant) as (x & small & beyond).
+  exists x.
   split; [lra | split; [apply two_points_stuck, small | apply Rlt_not_le, beyond]].
 Qed.
 

@@ -15,7 +15,8 @@ Theorem product_bound_coins rates :
   mean (outcomes rates) (fun drawn => if Nat.eqb (list_sum drawn) 0 then 1 else 0)
   = 1 - some_success (map real rates).
 Proof.
-  intros <-%nothing_drawn. apply mean_ext. intros drawn _. destruct (list_sum drawn); reflexivity.
+  intros <-%nothing_drawn. apply mean_ext. intros drawn _.
+  destruct (list_sum drawn); reflexivity.
 Qed.
 
 (** [product-bound.sharp] 1 - prod (1 - a) >= 1 - e^(-sum a). *)
@@ -29,8 +30,10 @@ Theorem product_bound_printed :
       (1 - exp (-1)) * Rmin 1 (sum a (fun x => x)) <= some_success a.
 Proof.
   intros claim. specialize (claim [2; 2]). unfold some_success in claim. cbn in claim.
-  rewrite Rmin_left in claim by lra. pose proof (exp_increasing (-1) 0) as less.
-  rewrite exp_0 in less. lapply claim; intros; lra.
+  rewrite Rmin_left in claim by lra.
+  pose proof (exp_increasing (-1) 0) as less.
+  rewrite exp_0 in less.
+  lapply claim; intros; lra.
 Qed.
 
 (** [bernoulli-sum] Fact B.2 for every C >= 1/2: E min(Lambda, C) >= min(E Lambda, C) / 168. A rate

@@ -38,4 +38,7 @@ Theorem regret_printed L V (bound : R) :
   valid_learner L -> valid_region V ->
   exists g, fair L V (concave (in_real_region V)) g (first_point V)
             /\ forall y, ~ expected_regret L V (1 - eta L) g y <= bound.
-Proof. intros [[positive _] _]. apply regret_printed_unbounded, positive. Qed.
+Proof.
+  intros [[positive _] _].
+  apply regret_printed_unbounded, positive.
+Qed.
