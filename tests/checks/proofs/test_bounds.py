@@ -17,7 +17,7 @@ import pytest
 import rocover
 from coq_formulas import edited, sides
 from rocover.configuration import Options
-from rocover.reals import enclose
+from rocover.reals import Number, enclose
 from rocover_checks.evidence.checking import all_runs_of
 from rocover_checks.proofs.record import recorded
 from rocover_checks.proofs.result import theorem_name
@@ -54,8 +54,8 @@ class Sample:
     shown: tuple[str, ...] = ("fst", "snd")
     index: int = 0
     theorem: str = ""
-    slack_times: Callable | None = None  # if the sides are arranged otherwise: Coq's slack / ours
-    bound_times: Callable = lambda: 1
+    slack_times: Fraction | int = 0  # if the sides are arranged otherwise: Coq's slack / ours
+    bound_times: Number | int = 1
 
     @property
     def wanted(self):
@@ -66,10 +66,10 @@ class Sample:
         theirs = [by_coq[key] for key in self.wanted]
         assert not same(theirs[-1], 0), f"{self.id}: any constant would do at this point"
         for found in self.python():
-            ours = {"fst": found.lhs, "snd": found.rhs * self.bound_times()}
+            ours = {"fst": found.lhs, "snd": found.rhs * self.bound_times}
             pairs = [(ours[side], value) for side, value in zip(self.shown, theirs, strict=True)]
             if self.slack_times:
-                pairs = [((found.rhs - found.lhs) * self.slack_times(), theirs[1] - theirs[0])]
+                pairs = [((found.rhs - found.lhs) * self.slack_times, theirs[1] - theirs[0])]
             if all(same(*pair) for pair in pairs):
                 return True
         return False
@@ -114,7 +114,7 @@ def main_bounds(instance):
     for id in ("guess-and-double", "guess-and-double.direct"):
         yield doubling.whole(id, f"{c.I} {c.L} (fun _ => 0%Qc) {c.opt}", **bound)
     for id in ("regret", "regret.sharp"):
-        yield c.whole(id, f"{c.I} {c.A} {c.est} {c.p}", **bound)
+        yield c.whole(id, f"{c.I} {c.A} {c.est} {c.p}", theorem=f"fed_{theorem_name(id)}", **bound)
 
 
 def analysis_bounds(instance):
@@ -124,11 +124,9 @@ def analysis_bounds(instance):
         yield c.whole(id, given)
     yield c.whole("static-gains", f"{given} {c.opt} {c.p} {c.service}")
     for id in ("regret", "regret.sharp"):
-        yield c.whole(id, f"{given} {c.p}")
+        yield c.whole(id, f"{given} {c.p}", theorem=f"fed_{theorem_name(id)}")
     share, est = instance.constants.static_share, c.first.state.est
-    yield c.whole(
-        "static-gains.sharp", f"{start} 0 {c.p} {c.service}", slack_times=lambda: est / share
-    )
+    yield c.whole("static-gains.sharp", f"{start} 0 {c.p} {c.service}", slack_times=est / share)
     for id in ("gain-vs-real-gain", "gain-vs-real-gain.sharp"):
         yield Sample(id, f"{start} [0; 1]%nat", partial(CLAIMS[id].on_state, c.runs.states[0]))
     for id, arguments, index in [("step-cost", "0", 0), ("bounded-gradients", "0 0", 1)]:
@@ -144,24 +142,35 @@ def learner_bounds():
     G = vector(played.supergradient.get(i, 0) for i in range(3))
     best = vector(best_point(played.region, [played.supergradient]))
     u = f"(to_x {V} (reals {best}))"
-    step = f"{c.L} {V} (first_point {V}) {G} {u}"
+    x, g = f"(first_point {V})", f"(reals (scaled {V} {G}))"
+    anywhere = f"(reals {x}) (factors {c.L} {V} {G}) (reals (update {c.L} {V} {x} {G})) {u}"
 
-    def one_round(id, **options):
-        python = partial(CLAIMS[id].on_round, played)
-        return Sample(id, step, python, theorem=f"{theorem_name(id)}_learner", **options)
+    def one_round(id, more="", **options):
+        python, name = partial(CLAIMS[id].on_round, played), f"{theorem_name(id)}_learner"
+        yield Sample(id, f"3 (fun _ => True) {more} {anywhere}", python, **options)
+        yield Sample(id, f"{c.L} {V} {x} {G} {u}", python, theorem=name, **options)
 
     # The check allows any z on the segment. The theorem names one: a third of the way along.
     near, far = squared_norm(played), squared_norm(played, at_far_end=True)
-    yield one_round("local-norm", shown=("snd",), bound_times=lambda: (2 * near + far) / (3 * far))
-    yield one_round("regret-step")
-    yield one_round("regret-step.sharp", slack_times=lambda: 1)
+    yield from one_round("local-norm", shown=("snd",), bound_times=(2 * near + far) / (3 * far))
+    yield from one_round("regret-step")
+    yield from one_round("regret-step.sharp", f"{rational(ETA)} {g}", slack_times=1)
     for id in ("linear-regret", "linear-regret.sharp"):
         python = partial(CLAIMS[id].on_rounds, [played])
         yield Sample(id, f"{c.L} {V} (fun _ => {G}) 1 {u}", python)
-    h = f"(inner 3 (reals {G}))"
-    arguments = f"3 (fun _ => True) {rational(ETA)} {h} (reals {vector(played.p)}) (reals {G})"
-    python = partial(CLAIMS["linear-to-concave"].on_round, played)
-    yield Sample("linear-to-concave", f"{arguments} (reals {best})", python, ("fst",))
+    gain, y = played.gain, f"(reals {best})"
+    terms = vector(dict(gain.terms).get(i, 0) for i in range(3))
+    h = f"(fun p => {rational(gain.scale)} * Rmin {rational(gain.cap)} (inner 3 (reals {terms}) p))"
+    for id in ("regret", "regret.sharp"):
+        python, name = partial(CLAIMS[id].on_rounds, [played]), f"pathwise_{theorem_name(id)}"
+        yield Sample(id, f"{c.L} {V} (Round {h}%R (certain {G}) (fun _ => Stop)) {y}", python)
+        yield Sample(id, f"{c.L} {V} (fun _ => {h}%R) (fun _ => {G}) 1 {y}", python, theorem=name)
+    arguments = (
+        f"3 (fun _ => True) {rational(ETA)} {h}%R (reals {vector(played.p)}) (reals {G}) {y}"
+    )
+    yield Sample(
+        "linear-to-concave", arguments, partial(CLAIMS["linear-to-concave"].on_round, played)
+    )
 
 
 def coin_bounds():
