@@ -1,9 +1,5 @@
 """Real numbers built from fractions, ``exp`` and ``ln``, known only through enclosures.
 
-Each exponential and logarithm is enclosed by ``mpmath.iv`` and by MPFR, and the hull of the two is
-used; the arithmetic around them is rational. mpmath alone is not enough: near 1 its rounding is not
-directed, and at 64 bits it encloses exp(−2^−39) in one wrong point. MPFR rounds correctly.
-
 A result that is rational by construction, such as ``ln(1)`` or ``0 * e``, stays a ``Fraction``.
 """
 
@@ -13,12 +9,12 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache, partial
-from typing import Any, TypeAlias
+from functools import lru_cache, partial
+from typing import TypeAlias
 
-import gmpy2
 from gmpy2 import mpq
 
+from rocover.enclosures import hull
 from rocover.offline.gmp import to_fraction
 from rocover.rationals import ONE, ZERO
 
@@ -192,34 +188,4 @@ def _combine(operation: Callable[[mpq, mpq], mpq], left: Number | int, right: Nu
 
 @lru_cache(maxsize=4096)
 def _transcendental(function: str, x: Fraction) -> Real:
-    return Real(partial(_hull, function, x))
-
-
-def _hull(function: str, x: Fraction, bits: int) -> Ends:
-    iv = _intervals(bits)
-    low, high = getattr(iv, function)(iv.mpf(x.numerator) / iv.mpf(x.denominator))._mpi_
-    return (
-        min(_endpoint(*low[:3]), _rounded(function, x, bits, gmpy2.RoundDown)),
-        max(_endpoint(*high[:3]), _rounded(function, x, bits, gmpy2.RoundUp)),
-    )
-
-
-def _rounded(function: str, x: Fraction, bits: int, direction: int) -> mpq:
-    """Both functions increase, so the argument is rounded the same way as the value."""
-    context = gmpy2.context(precision=bits, round=direction)
-    argument = gmpy2.mpfr(mpq(x), 0, context)
-    return mpq(*getattr(context, function)(argument).as_integer_ratio())
-
-
-def _endpoint(sign: int, mantissa: int, exponent: int) -> mpq:
-    return int(-mantissa if sign else mantissa) * mpq(2) ** int(exponent)
-
-
-@cache
-def _intervals(bits: int) -> Any:
-    """A private copy of ``mpmath.iv``, whose own precision is global."""
-    import mpmath
-
-    context = type(mpmath.iv)()
-    context.prec = bits
-    return context
+    return Real(partial(hull, function, x))

@@ -8,13 +8,7 @@ from rocover.rationals import ZERO
 from rocover_checks.faults.in_problems import WIDE_RADIUS
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.analysis import Analysis
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    at,
-    condition,
-    ratio,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, at, condition, ratio
 
 
 def bounded(analysis: Analysis, arrival: Arrival) -> Inequalities:
@@ -41,9 +35,9 @@ STATEMENT = Statement(
             latex=r"0 \le G_{t,i} \le \frac{c_i}{\mathrm{Est}}",
             attained="G_i·Est/c_i",
             on_arrival=bounded,
+            form="for each arrival and each resource",
             theorem="bounded_gradients",
             faults=(WIDE_RADIUS,),
-            form="for each arrival and each resource",
         ),
     ),
 )

@@ -20,12 +20,7 @@ from rocover_checks.statements.domains.whole_numbers import SIZES, Size
 from rocover_checks.statements.learning.linear_regret import log_dimension
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.all_runs import AllRuns
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    Skip,
-    ratio,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, ratio
 
 PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 168))
 
@@ -149,11 +144,11 @@ STATEMENT = Statement(
             r"\frac{\max(1, \ln m)}{\eta} \right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=explicit,
+            form=ratio_by_steps.FORM,
             on_outcome=ratio_by_steps.with_gamma,
             on_phase=ratio_by_steps.learning_pays,
             theorem="competitive_ratio",
             faults=(BUYS_EVERYTHING,),
-            form=ratio_by_steps.FORM,
         ),
         Claim(
             id="competitive-ratio.sharp",
@@ -164,11 +159,11 @@ STATEMENT = Statement(
             r"\right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=sharp,
+            form=ratio_by_steps.FORM,
             on_outcome=ratio_by_steps.with_sharp_gamma,
             on_phase=ratio_by_steps.learning_pays,
             theorem="competitive_ratio_sharp",
             faults=(BUYS_EVERYTHING,),
-            form=ratio_by_steps.FORM,
         ),
         Claim(
             id="competitive-ratio.direct",
@@ -178,11 +173,11 @@ STATEMENT = Statement(
             r"\mathrm{Est} + \mathrm{connection} \right)",
             attained="E cost/OPT",
             on_instance=direct,
+            form=ratio_by_steps.FORM,
             on_outcome=ratio_by_steps.with_sharp_gamma,
             on_phase=ratio_by_steps.learning_pays,
             theorem="competitive_ratio_direct",
             faults=(BUYS_EVERYTHING,),
-            form=ratio_by_steps.FORM,
         ),
         Claim(
             id="competitive-ratio.printed",
@@ -190,11 +185,11 @@ STATEMENT = Statement(
             latex=r"p \in [0,1]^m \Rightarrow \mathbb{E}\, c(\mathrm{Alg}) \le "
             r"O(\log mn)\, \mathrm{Opt}",
             attained="cost/OPT",
-            on_instance=boxed_instance,
             on_numbers=OnNumbers(SIZES, boxed_family),
-            examples=(COUNTEREXAMPLE,),
+            on_instance=boxed_instance,
             theorem="competitive_ratio_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

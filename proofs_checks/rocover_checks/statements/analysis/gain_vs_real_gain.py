@@ -6,7 +6,8 @@ For the waiting elements f, the next element e among them, and Φ = Σ_f κ_f:
     Rgain_t    =  the mean over e of (Φ − Σ_f E[κ_f after e's Sampling])/Φ
 
 In set cover gain_{t,f}(p) = (κ_f/Est)·min(1, Σ_{S∋f} p_S), and the expectation is
-κ_f·Π_{S∋f} (1 − κ_e·p_S/Est). The other problems give their own gain and κ.
+κ_f·Π_{S∋f} (1 − κ_e·p_S/Est). Each problem gives its own gain and κ, and
+``kappa_after_sampling`` in states/sampling.py sums κ over the outcomes of the coins.
 
 The theorems are in proofs/coq/Theorems/Analysis.v.
 """
@@ -21,11 +22,7 @@ from rocover_checks.faults.in_problems import COUNTS_OWNED_SETS, NO_CAP_ON_GAIN
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.families import on
 from rocover_checks.states.next_step import NextStep, per_state
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Skip,
-    at_least_a_share,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Skip, at_least_a_share
 
 
 @per_state
@@ -73,23 +70,23 @@ STATEMENT = Statement(
             latex=r"\gamma\, \mathrm{gain}_t(p^t) \le \mathrm{Rgain}_t",
             attained="Rgain/gain",
             on_state=with_gamma,
-            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
+            form="in each state visited, over the waiting elements with κ ≤ Est",
             theorem="gain_vs_real_gain",
             faults=(NO_SAMPLING, HALF_RATE, NO_CAP_ON_GAIN),
-            form="in each state visited, over the waiting elements with κ ≤ Est",
+            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
         ),
         Claim(
             id="gain-vs-real-gain.sharp",
-            text="the same with γ = 1 − 1/e, that is gain ≤ e/(e−1)·Rgain; for CIPs γ = 1 − "
-            "e^{−1/2}",
+            text="the same with γ = 1 − 1/e, that is gain ≤ e/(e−1)·Rgain; for CIPs "
+            "γ = 1 − e^{−1/2}",
             latex=r"(1 - e^{-1})\, \mathrm{gain}_t(p^t) \le \mathrm{Rgain}_t, \quad "
             r"\text{CIP: } (1 - e^{-1/2})\, \mathrm{gain}_t(p^t) \le \mathrm{Rgain}_t",
             attained="Rgain/gain",
             on_state=with_sharp_gamma,
-            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
+            form="in each state visited, over the waiting elements with κ ≤ Est",
             theorem="gain_vs_real_gain_sharp",
             faults=(NO_SAMPLING, HALF_RATE, COUNTS_OWNED_SETS),
-            form="in each state visited, over the waiting elements with κ ≤ Est",
+            examples=(WIDE_ROW, BELOW_ONE_MINUS_1_OVER_E),
         ),
     ),
 )

@@ -126,12 +126,12 @@ STATEMENT = Statement(
             r"4 (\alpha+1)\, \mathrm{Opt}",
             attained="E cost/OPT",
             on_instance=explicit,
-            on_phase=one_phase,
-            examples=(DOUBLING,),
-            theorem="guess_and_double",
-            faults=(NO_RESTART, NEVER_DOUBLES, OVERSHOOTS),
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "
             "of the elements seen",
+            on_phase=one_phase,
+            theorem="guess_and_double",
+            faults=(NO_RESTART, NEVER_DOUBLES, OVERSHOOTS),
+            examples=(DOUBLING,),
         ),
         Claim(
             id="guess-and-double.direct",
@@ -141,12 +141,12 @@ STATEMENT = Statement(
             r"\mathrm{Opt}) \left( W + \frac{e^\eta-1}{\ln(1+\eta)} + [\text{facilities}] \right)",
             attained="E cost/OPT",
             on_instance=direct,
-            on_phase=one_phase,
-            examples=(DOUBLING,),
-            theorem="guess_and_double_direct",
-            faults=(NO_RESTART, NEVER_DOUBLES, BUYS_EVERYTHING),
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "
             "of the elements seen",
+            on_phase=one_phase,
+            theorem="guess_and_double_direct",
+            faults=(NO_RESTART, NEVER_DOUBLES, BUYS_EVERYTHING),
+            examples=(DOUBLING,),
         ),
     ),
 )

@@ -17,14 +17,7 @@ from rocover.rationals import total
 from rocover_checks.statements.statement import Claim, Erratum, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.families import on
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Skip,
-    Where,
-    at,
-    condition,
-    equality,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Skip, Where, at, condition, equality
 
 
 def _is_unweighted_set_cover(problem: Problem) -> bool:
@@ -103,9 +96,9 @@ STATEMENT = Statement(
             text="E_e gain_{t,e}(q) = gain_t(q)",
             latex=r"\mathbb{E}_e\, \mathrm{gain}_{t,e}(q) = \mathrm{gain}_t(q)",
             on_instance=as_printed,
-            examples=(COUNTEREXAMPLE,),
             theorem="intro_sketch_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

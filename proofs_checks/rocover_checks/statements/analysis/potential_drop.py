@@ -14,11 +14,7 @@ from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.next_step import NextStep
 from rocover_checks.states.sampling import Sampling
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, condition
 from rocover_checks.verdicts.places import describe_state
 
 
@@ -71,11 +67,11 @@ STATEMENT = Statement(
             text="Φ^t·Rgain_t ≤ E[Φ^t − Φ^{t+1}]",
             latex=r"\Phi^t\, \mathrm{Rgain}_t \le \mathbb{E}[\Phi^t - \Phi^{t+1}]",
             on_instance=falls,
+            form="given the arriving element, E Φ′ is at most the E Σκ_f that Rgain counts; and "
+            "so for the draws made",
             on_outcome=given_the_element,
             theorem="potential_drop",
             faults=(DRAWS_DROPPED, PURCHASES_DROPPED),
-            form="given the arriving element, E Φ′ is at most the E Σκ_f that Rgain counts; and "
-            "so for the draws made",
         ),
     ),
 )

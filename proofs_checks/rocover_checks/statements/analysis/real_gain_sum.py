@@ -24,11 +24,7 @@ from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.families import on, singletons_and_everything
 from rocover_checks.states.next_step import NextStep, Reached
 from rocover_checks.states.phase import Phase
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, condition
 
 
 def _first_potential(runs: AllRuns) -> Fraction:
@@ -154,12 +150,12 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t<\tau} \mathrm{Rgain}_t \le "
             r"1 + \ln^{+} \frac{\Phi^1}{\mathrm{Est}} \le 1 + \ln n",
             on_instance=bounded,
+            form="each step before τ lowers Φ by what Rgain counts, and Σ_{t<τ} (1 − Φ′/Φ) ≤ 1 + "
+            "ln⁺(Φ¹/Est) in each phase",
             on_outcome=counted_by_real_gain,
             on_phase=bounded_on_a_path,
             theorem="real_gain_sum",
             faults=(PURCHASES_DROPPED,),
-            form="each step before τ lowers Φ by what Rgain counts, and Σ_{t<τ} (1 − Φ′/Φ) ≤ 1 + "
-            "ln⁺(Φ¹/Est) in each phase",
         ),
         Claim(
             id="real-gain-sum.sharp",
@@ -167,12 +163,12 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t<\tau} \mathrm{Rgain}_t \le "
             r"1 + \mathbb{E} \ln \frac{\Phi^1}{\Phi^{\tau-1}}",
             on_instance=sharp,
+            form="each step before τ lowers Φ by what Rgain counts, and Σ_{t<τ} (1 − Φ′/Φ) ≤ 1 + "
+            "ln(Φ¹/Φ^{τ−1}) in each phase",
             on_outcome=counted_by_real_gain,
             on_phase=sharp_on_a_path,
             theorem="real_gain_sum_sharp",
             faults=(PURCHASES_DROPPED,),
-            form="each step before τ lowers Φ by what Rgain counts, and Σ_{t<τ} (1 − Φ′/Φ) ≤ 1 + "
-            "ln(Φ¹/Φ^{τ−1}) in each phase",
         ),
         Claim(
             id="real-gain-sum.printed",
@@ -180,9 +176,9 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t<\tau-1} \mathrm{Rgain}_t \le "
             r"\mathbb{E} \ln \frac{\Phi^1}{\Phi^{\tau-1}}",
             on_instance=last_display,
-            examples=(COUNTEREXAMPLE, UNIT_COSTS),
             theorem="real_gain_sum_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE, UNIT_COSTS),
         ),
     ),
 )

@@ -11,11 +11,7 @@ from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.families import on
 from rocover_checks.states.next_step import NextStep
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    ratio,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, ratio
 
 
 def after_tau(runs: AllRuns) -> Inequalities:
@@ -49,11 +45,11 @@ STATEMENT = Statement(
             latex=r"\mathbb{E} \sum_{t \ge \tau} c(\mathrm{Alg}_t) \le (\alpha+1)\, \mathrm{Est}",
             attained="cost/Est",
             on_instance=after_tau,
-            examples=(on(SetCover([1] * 8, [range(8)])),),
+            form="at each step from τ on, E paid + (α+1)·Φ′ ≤ (α+1)·Φ",
             on_outcome=each_step,
             theorem="tail_cost",
             faults=(BUYS_EVERYTHING,),
-            form="at each step from τ on, E paid + (α+1)·Φ′ ≤ (α+1)·Φ",
+            examples=(on(SetCover([1] * 8, [range(8)])),),
         ),
     ),
 )

@@ -20,12 +20,7 @@ from rocover_checks.statements.analysis import gain_vs_real_gain
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.next_step import NextStep, per_state
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    condition,
-    equality,
-    requirement,
-)
+from rocover_checks.verdicts.inequality import Inequalities, condition, equality, requirement
 
 _NUDGE = Fraction(9, 8)
 
@@ -85,13 +80,13 @@ STATEMENT = Statement(
             "gain_{t,e}",
             latex=r"\mathbb{E}_{e}\, \mathrm{gain}_{t,e}(p) = \mathrm{gain}_t(p), \quad "
             r"\mathbb{E}\, G_t \in \partial\, \mathrm{gain}_t(p^t)",
-            on_arrival=is_supergradient,
             on_state=in_the_mean,
+            on_arrival=is_supergradient,
+            form="each arrival feeds its own gain, taken before Backup, and a supergradient of it; "
+            "where the waiting elements are known, the mean in each state too",
             on_step=fed_its_own_gain,
             theorem="unbiased_gain",
             faults=(GRADIENT_AFTER_BACKUP, SLOPE_PAST_KINK),
-            form="each arrival feeds its own gain, taken before Backup, and a supergradient of it; "
-            "where the waiting elements are known, the mean in each state too",
         ),
     ),
 )

@@ -57,11 +57,11 @@ STATEMENT = Statement(
             latex=r"\mathrm{aug}(e,R)/\alpha \le \kappa_e \le \mathrm{aug}(e,R)",
             attained="aug/κ",
             on_instance=on_all_holdings,
-            examples=(on(CoveringProgram([2, 1], [["1/2", 1]])),),
+            form="for the arriving element, on the holdings that it meets",
             on_step=on_arriving,
             theorem="augmentation_estimate",
             faults=(DEAREST_SET, FULL_COVER),
-            form="for the arriving element, on the holdings that it meets",
+            examples=(on(CoveringProgram([2, 1], [["1/2", 1]])),),
         ),
     ),
 )

@@ -9,11 +9,7 @@ from rocover_checks.faults.in_algorithm import RATE_WITHOUT_EST
 from rocover_checks.faults.in_learner import NO_CAPS, NO_PROJECTION
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.analysis import Analysis
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, condition
 
 
 def feasible(analysis: Analysis, arrival: Arrival) -> Inequalities:
@@ -48,9 +44,9 @@ STATEMENT = Statement(
             latex=r"p \ge 0, \quad \langle c,p \rangle \le \mathrm{Est}, \quad "
             r"q_i = \frac{\kappa}{\mathrm{Est}} p_i \le 1",
             on_arrival=feasible,
+            form="for each arrival, before and after the update",
             theorem="feasible_weights",
             faults=(NO_PROJECTION, NO_CAPS, RATE_WITHOUT_EST),
-            form="for each arrival, before and after the update",
         ),
     ),
 )

@@ -135,11 +135,11 @@ STATEMENT = Statement(
             text="2z satisfies every row served; an open row has b ≥ 1/2 and b − b′ ≥ min(b, Λ)",
             latex=r"\langle A_e, 2z \rangle \ge 1, \quad b \ge \frac{1}{2}, \quad "
             r"b - b' \ge \min(b, \Lambda)",
-            on_arrival=served,
             on_instance=half_is_enough,
+            on_arrival=served,
+            form="Backup alone makes the solution satisfy the arriving element",
             theorem="half_cover",
             faults=(NO_DOUBLING_OF_Z, QUARTER_COVER, NO_BACKUP),
-            form="Backup alone makes the solution satisfy the arriving element",
         ),
         Claim(
             id="half-cover.printed",
@@ -148,9 +148,9 @@ STATEMENT = Statement(
             latex=r"\langle A_e,z \rangle \ge \frac{1}{2} \Rightarrow b = 0, \quad "
             r"b - b' = \min(b, \Lambda), \quad b \ge \frac{1}{e-1}",
             on_instance=as_printed,
-            examples=(COUNTEREXAMPLE, THREE_FIFTHS),
             theorem="half_cover_printed",
             errata=(ON_THE_BOUNDARY, IN_THE_DROP, OUTSIDE_FACT_B_2),
+            examples=(COUNTEREXAMPLE, THREE_FIFTHS),
         ),
     ),
 )

@@ -20,12 +20,7 @@ from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.families import on
 from rocover_checks.states.holdings import holding_on_a_run
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    at,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, at, condition
 
 
 def against_completion(runs: AllRuns) -> Inequalities:
@@ -93,20 +88,20 @@ STATEMENT = Statement(
             text="aug(e,R) ≤ c(R′∖R) + full(e,R′), and so κ ≤ OPT",
             latex=r"\mathrm{aug}(e,R) \le c(R' \setminus R) + \mathrm{full}(e,R')",
             on_instance=against_completion,
+            form="for the arriving element, with R′ the holdings after its draws, and after its "
+            "step",
             on_step=on_arriving,
             theorem="minimal_augmentation",
             faults=(DEAREST_SET,),
-            form="for the arriving element, with R′ the holdings after its draws, and after its "
-            "step",
         ),
         Claim(
             id="minimal-augmentation.printed",
             text="aug(e,R) ≤ c(R′∖R) + aug(e,R′)",
             latex=r"\mathrm{aug}(e,R) \le c(R' \setminus R) + \mathrm{aug}(e,R')",
             on_instance=as_printed,
-            examples=(COUNTEREXAMPLE,),
             theorem="minimal_augmentation_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

@@ -14,12 +14,7 @@ from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.holdings import Holding
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    at,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, at, condition
 
 
 def adding(holding: Holding, resource: int) -> dict[str, object]:
@@ -56,10 +51,10 @@ STATEMENT = Statement(
             text="aug(e,R′) ≤ aug(e,R), and the same for κ",
             latex=r"\mathrm{aug}(e,R') \le \mathrm{aug}(e,R), \quad \kappa_e(R') \le \kappa_e(R)",
             on_instance=never_rises,
+            form="no waiting element's κ rises in a step",
             on_step=along_the_run,
             theorem="monotone_augmentation",
             faults=(STICKS_TO_OPEN,),
-            form="no waiting element's κ rises in a step",
         ),
     ),
 )

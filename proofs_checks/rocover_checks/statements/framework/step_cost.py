@@ -73,13 +73,13 @@ STATEMENT = Statement(
             text="E c(ALG_t) ≤ (α+1)·κ",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}_t) \le (\alpha+1)\, \kappa^t_e",
             attained="cost/κ",
-            on_arrival=charged,
             on_instance=paid,
+            on_arrival=charged,
+            form="for each arrival, in expectation over its coins; and the step pays at most α·κ "
+            "+ ⟨c,draws⟩",
             on_step=really_paid,
             theorem="step_cost",
             faults=(RATE_WITHOUT_KAPPA, PAYS_TWICE),
-            form="for each arrival, in expectation over its coins; and the step pays at most α·κ "
-            "+ ⟨c,draws⟩",
         ),
     ),
 )

@@ -21,11 +21,7 @@ from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, State
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.next_step import Reached
 from rocover_checks.states.rounds import Round, best_point
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    at,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, at
 
 
 def log_dimension(d: int) -> Number:
@@ -127,33 +123,33 @@ STATEMENT = Statement(
             text="(1−η)·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/η for every u in V, on every path",
             latex=r"(1-\eta) \sum_t \langle g_t,u \rangle - \sum_t \langle g_t,x_t \rangle \le "
             r"\frac{\max(1, \ln d)}{\eta}",
-            on_rounds=partial(on_path, STANDARD),
             on_instance=partial(in_expectation, STANDARD),
-            examples=(SLOW_LEARNING,),
+            form="on each phase's path, against the best point in hindsight",
+            on_rounds=partial(on_path, STANDARD),
             theorem="linear_regret",
             faults=(NO_LEARNING, DESCENT),
-            form="on each phase's path, against the best point in hindsight",
+            examples=(SLOW_LEARNING,),
         ),
         Claim(
             id="linear-regret.sharp",
             text="ρ·Σ⟨g_t,u⟩ − Σ⟨g_t,x_t⟩ ≤ max(1, ln d)/(e^η − 1), with ρ = ln(1+η)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1} \sum_t \langle g_t,u \rangle - "
             r"\sum_t \langle g_t,x_t \rangle \le \frac{\max(1, \ln d)}{e^\eta - 1}",
-            on_rounds=partial(on_path, SHARP),
             on_instance=partial(in_expectation, SHARP),
-            examples=(SLOW_LEARNING,),
+            form="on each phase's path, against the best point in hindsight",
+            on_rounds=partial(on_path, SHARP),
             theorem="linear_regret_sharp",
             faults=(NO_LEARNING, DESCENT),
-            form="on each phase's path, against the best point in hindsight",
+            examples=(SLOW_LEARNING,),
         ),
         Claim(
             id="linear-regret.printed",
             text="the start (1/d, …, 1/d) lies in V",
             latex=r"\left(\frac{1}{d}, \ldots, \frac{1}{d}\right) \in V",
             on_numbers=OnNumbers(PLAYS, uniform_start),
-            examples=(COUNTEREXAMPLE,),
             theorem="linear_regret_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

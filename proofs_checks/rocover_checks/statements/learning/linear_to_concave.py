@@ -11,11 +11,7 @@ from rocover_checks.faults.in_problems import SLOPE_PAST_KINK
 from rocover_checks.statements.domains.plays import PLAYS, Play
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.rounds import Round, best_point
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    condition,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, condition
 
 
 def below_tangent(played: Round) -> Inequalities:
@@ -67,18 +63,18 @@ STATEMENT = Statement(
             text="⟨g,x⟩ − (1−η)·⟨g,u⟩ ≤ h(x) − (1−η)·h(u)",
             latex=r"\langle g,x \rangle - (1-\eta) \langle g,u \rangle \le h(x) - (1-\eta)\, h(u)",
             on_round=below_tangent,
+            form="for each round, at u = 0 and at the vertex that g points to",
             theorem="linear_to_concave",
             faults=(SLOPE_PAST_KINK,),
-            form="for each round, at u = 0 and at the vertex that g points to",
         ),
         Claim(
             id="linear-to-concave.printed",
             text="the gains map all of R^d to the non-negative reals",
             latex=r"h \colon \mathbb{R}^d \to \mathbb{R}_+",
             on_numbers=OnNumbers(PLAYS, on_all_of_space),
-            examples=(COUNTEREXAMPLE,),
             theorem="linear_to_concave_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

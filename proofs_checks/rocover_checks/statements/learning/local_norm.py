@@ -14,11 +14,7 @@ from rocover_checks.faults.in_algorithm import NO_LEARNING
 from rocover_checks.faults.in_learner import UNSCALED_GRADIENT
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.rounds import Round, most
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    requirement,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, requirement
 
 
 def beyond_progress(played: Round, worth: Mapping[int, Number]) -> Number:
@@ -69,9 +65,9 @@ STATEMENT = Statement(
             latex=r"\langle \ln r, u-x \rangle \le \mathrm{KL}(u \| x) - \mathrm{KL}(u \| x') + "
             r"\frac{1}{2} \sum_i (\ln r_i)^2 z_i",
             on_round=in_local_norm,
+            form="for each round, against the worst u",
             theorem="local_norm",
             faults=(NO_LEARNING, UNSCALED_GRADIENT),
-            form="for each round, against the worst u",
         ),
     ),
 )

@@ -30,10 +30,7 @@ from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.phase import Phase
 from rocover_checks.states.rounds import Round
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    at,
-)
+from rocover_checks.verdicts.inequality import Inequalities, at
 
 
 def in_expectation(bound: RegretBound, runs: AllRuns) -> Inequalities:
@@ -112,37 +109,37 @@ STATEMENT = Statement(
             id="regret",
             text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η",
             latex=_BOUND,
-            on_rounds=partial(on_path, STANDARD),
             on_instance=partial(in_expectation, STANDARD),
-            examples=(SLOW_LEARNING, LONG_RUN),
+            form="on each phase's path, against the best point in hindsight; where p* is known, "
+            "after each round against that",
+            on_rounds=partial(on_path, STANDARD),
             on_phase=partial(so_far, STANDARD),
             theorem="regret",
             faults=(NO_LEARNING, DESCENT),
-            form="on each phase's path, against the best point in hindsight; where p* is known, "
-            "after each round against that",
+            examples=(SLOW_LEARNING, LONG_RUN),
         ),
         Claim(
             id="regret.sharp",
             text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1}\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - "
             r"\mathbb{E} \sum_{t \le \tau} h_t(y_t) \le \frac{\max(1, \ln d)}{e^\eta - 1}",
-            on_rounds=partial(on_path, SHARP),
             on_instance=partial(in_expectation, SHARP),
-            examples=(SLOW_LEARNING, LONG_RUN),
+            form="on each phase's path, against the best point in hindsight; where p* is known, "
+            "after each round against that",
+            on_rounds=partial(on_path, SHARP),
             on_phase=partial(so_far, SHARP),
             theorem="regret_sharp",
             faults=(NO_LEARNING, DESCENT),
-            form="on each phase's path, against the best point in hindsight; where p* is known, "
-            "after each round against that",
+            examples=(SLOW_LEARNING, LONG_RUN),
         ),
         Claim(
             id="regret.printed",
             text="the theorem without h_t(0) ≥ 0, here on n rounds of h_t = −1",
             latex=r"h_t \text{ concave} \Rightarrow " + _BOUND,
             on_numbers=OnNumbers(SIZES, constant_loss),
-            examples=(COUNTEREXAMPLE,),
             theorem="regret_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

@@ -13,11 +13,7 @@ from rocover.reals import Number, at_most, exp, ln
 from rocover_checks.faults.in_algorithm import NO_LEARNING
 from rocover_checks.faults.in_learner import DESCENT, LONG_STEP
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
-from rocover_checks.statements.learning.local_norm import (
-    beyond_progress,
-    squared_norm,
-    step_regret,
-)
+from rocover_checks.statements.learning.local_norm import beyond_progress, squared_norm, step_regret
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.rounds import Round
 from rocover_checks.verdicts.inequality import (
@@ -96,9 +92,9 @@ STATEMENT = Statement(
             text="⟨ln r, u − x⟩ − (KL(u‖x) − KL(u‖x′)) ≤ (e/2)·Σ (ln r_i)²·x_i",
             latex=_BOUND,
             on_round=with_constant,
+            form="for each round, against the worst u",
             theorem="regret_step",
             faults=(NO_LEARNING, DESCENT, LONG_STEP),
-            form="for each round, against the worst u",
         ),
         Claim(
             id="regret-step.sharp",
@@ -106,18 +102,18 @@ STATEMENT = Statement(
             latex=r"\ln(1+\eta) \langle g,u \rangle - (e^\eta - 1) \langle g,x \rangle \le "
             r"\mathrm{KL}(u \| x) - \mathrm{KL}(u \| x')",
             on_round=sharp,
+            form="for each round, against the worst u",
             theorem="regret_step_sharp",
             faults=(NO_LEARNING, DESCENT, LONG_STEP),
-            form="for each round, against the worst u",
         ),
         Claim(
             id="regret-step.printed",
             text="the corollary for any subset V of the simplex, here V = {1/n, 1}",
             latex=r"V \subseteq \triangle \Rightarrow " + _BOUND,
             on_numbers=OnNumbers(SIZES, on_two_points),
-            examples=(COUNTEREXAMPLE,),
             theorem="regret_step_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )

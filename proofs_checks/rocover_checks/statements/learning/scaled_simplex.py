@@ -10,12 +10,7 @@ from rocover.rationals import ONE, dot, total
 from rocover_checks.faults.in_learner import NO_PROJECTION, SCALE_THEN_CLIP, UNSCALED_GRADIENT
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.rounds import Round
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    equality,
-    requirement,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, equality, requirement
 
 
 def _is_projection(played: Round) -> bool:
@@ -50,9 +45,9 @@ STATEMENT = Statement(
             latex=r"x_i = \frac{c_i p_i}{M}, \quad g_i = \frac{M G_i}{c_i} \Rightarrow "
             r"\langle g,x \rangle = \langle G,p \rangle, \quad x' = \Pi_V(r \cdot x)",
             on_round=rescaled,
+            form="for each round",
             theorem="scaled_simplex",
             faults=(NO_PROJECTION, SCALE_THEN_CLIP, UNSCALED_GRADIENT),
-            form="for each round",
         ),
     ),
 )

@@ -24,13 +24,7 @@ from rocover_checks.faults.in_problems import FULL_COVER
 from rocover_checks.statements.domains.coins import BERNOULLI_SUMS, BernoulliSum
 from rocover_checks.statements.statement import Claim, OnNumbers, Statement
 from rocover_checks.states.analysis import Analysis
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    Skip,
-    condition,
-    ratio,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, condition, ratio
 
 Coins: TypeAlias = Sequence[tuple[Fraction, Fraction]]
 Constant: TypeAlias = Callable[[Fraction], Number]
@@ -103,12 +97,12 @@ STATEMENT = Statement(
             text="min(EΛ, C)/168 ≤ E min(Λ, C)",
             latex=r"\frac{1}{168} \min(\mathbb{E}\Lambda, C) \le \mathbb{E} \min(\Lambda, C)",
             attained="E min(Λ,C)/min(EΛ,C)",
-            on_arrival=partial(on_own_row, printed_constant),
             on_numbers=OnNumbers(BERNOULLI_SUMS, partial(on_sum, printed_constant)),
-            examples=(_NEARLY_POISSON,),
+            on_arrival=partial(on_own_row, printed_constant),
+            form="on the coverage that Sampling adds to each arriving element",
             theorem="bernoulli_sum",
             faults=(FULL_COVER,),
-            form="on the coverage that Sampling adds to each arriving element",
+            examples=(_NEARLY_POISSON,),
         ),
         Claim(
             id="bernoulli-sum.sharp",
@@ -116,12 +110,12 @@ STATEMENT = Statement(
             latex=r"\left(1 - \frac{e^{-C} C^{\lfloor C \rfloor}}{\lfloor C \rfloor !}\right) "
             r"\min(\mathbb{E}\Lambda, C) \le \mathbb{E} \min(\Lambda, C)",
             attained="E min(Λ,C)/min(EΛ,C)",
-            on_arrival=partial(on_own_row, sharp_constant),
             on_numbers=OnNumbers(BERNOULLI_SUMS, partial(on_sum, sharp_constant)),
-            examples=(_NEARLY_POISSON,),
+            on_arrival=partial(on_own_row, sharp_constant),
+            form="on the coverage that Sampling adds to each arriving element",
             theorem="bernoulli_sum_sharp",
             faults=(FULL_COVER,),
-            form="on the coverage that Sampling adds to each arriving element",
+            examples=(_NEARLY_POISSON,),
         ),
     ),
 )

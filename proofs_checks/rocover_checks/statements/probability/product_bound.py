@@ -16,13 +16,7 @@ from rocover_checks.faults.in_algorithm import RATE_WITHOUT_EST
 from rocover_checks.statements.domains.coins import TERMS, Terms
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.analysis import Analysis
-from rocover_checks.verdicts.inequality import (
-    Inequalities,
-    Inequality,
-    Skip,
-    condition,
-    ratio,
-)
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, condition, ratio
 
 
 def _some_success(a: Vector) -> Inequality:
@@ -92,22 +86,22 @@ STATEMENT = Statement(
             text="(1 − 1/e)·min(1, Σa) ≤ 1 − Π(1 − a_k)",
             latex=_BOUND,
             attained="(1 − Π(1−a))/min(1, Σa)",
-            on_arrival=partial(on_own_row, _some_success),
             on_numbers=OnNumbers(TERMS, corrected),
-            examples=({"a": ["1/32"] * 32},),
+            on_arrival=partial(on_own_row, _some_success),
+            form="on the coins that could help each arriving element",
             theorem="product_bound",
             faults=(RATE_WITHOUT_EST,),
-            form="on the coins that could help each arriving element",
+            examples=({"a": ["1/32"] * 32},),
         ),
         Claim(
             id="product-bound.sharp",
             text="1 − e^{−Σa} ≤ 1 − Π(1 − a_k)",
             latex=r"1 - e^{-\sum_k a_k} \le 1 - \prod_k (1-a_k)",
-            on_arrival=partial(on_own_row, _poisson),
             on_numbers=OnNumbers(TERMS, sharp),
+            on_arrival=partial(on_own_row, _poisson),
+            form="on the coins that could help each arriving element",
             theorem="product_bound_sharp",
             faults=(RATE_WITHOUT_EST,),
-            form="on the coins that could help each arriving element",
         ),
         Claim(
             id="product-bound.printed",
@@ -115,9 +109,9 @@ STATEMENT = Statement(
             latex=r"a_k \ge 0 \Rightarrow " + _BOUND,
             attained="(1 − Π(1−a))/min(1, Σa)",
             on_numbers=OnNumbers(TERMS, as_printed),
-            examples=(COUNTEREXAMPLE,),
             theorem="product_bound_printed",
             errata=(ERRATUM,),
+            examples=(COUNTEREXAMPLE,),
         ),
     ),
 )
