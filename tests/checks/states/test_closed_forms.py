@@ -61,7 +61,7 @@ def test_a_grid_encloses_a_sum_of_awkward_weights(coins, cap):
     form = Shortfall.of(F(1), cap, cap, enumerate(weight for weight, _ in coins))
     q, lacking = Rates([chance for _, chance in coins]), cap - capped_mean(coins, cap)
     assert mean_of(form, q, times=0) == lacking
-    assert encloses(mean_of(form, q, times=10**9), lacking, width=F(1, 100))
+    assert encloses(mean_of(form, q, times=10**9), lacking, width=cap / 100)
 
 
 @settings(max_examples=40)

@@ -19,18 +19,30 @@ class Rates:
     def __init__(self, q: Vector, *, once: bool = False) -> None:
         self._values = q.values if isinstance(q, ScaledVector) else q
         self._factor = mpq(q.factor if isinstance(q, ScaledVector) else 1)
-        self._once, self._floors = once, dict[int, _Filled]()
+        self._once, self._known = once, dict[tuple[int, bool], _Filled]()
         self.exact: Mapping[int, mpq] = _Filled(self._exact)
 
     def floors(self, bits: int) -> Mapping[int, int]:
         """⌊2^bits·q_i⌋ for each resource."""
-        values, top, bottom = self._values, self._factor.numerator << bits, self._factor.denominator
+        return self._rounded(bits, misses=False)
 
-        def floor(i: int) -> int:
-            rate = int(values[i].numerator * top // (values[i].denominator * bottom))
-            return min(rate, 1 << bits) if self._once else rate
+    def misses(self, bits: int) -> Mapping[int, int]:
+        """The chance of drawing no copy, times 2^bits and rounded up."""
+        return self._rounded(bits, misses=True)
 
-        return self._floors.setdefault(bits, _Filled(floor))
+    def _rounded(self, bits: int, *, misses: bool) -> Mapping[int, int]:
+        if (bits, misses) not in self._known:
+            values, one, capped = self._values, 1 << bits, self._once or misses
+            top, bottom = self._factor.numerator << bits, self._factor.denominator
+
+            def entry(i: int) -> int:
+                numerator, denominator = values[i].as_integer_ratio()
+                rate = int(numerator * top // (denominator * bottom))
+                rate = one if capped and rate > one else rate
+                return one - rate if misses else rate
+
+            self._known[bits, misses] = _Filled(entry)
+        return self._known[bits, misses]
 
     def _exact(self, i: int) -> mpq:
         rate = self._factor * self._values[i]
@@ -60,13 +72,22 @@ def mean_of(form: ClosedForm, rates: Rates, *, times: int) -> Number:
     if form.work * times <= EXACT_WORK and (value := form.exactly(rates)) is not None:
         return to_fraction(mpq(value))
     tried: list[mpq | None] = []
+    coarse: list[Ends] = []
+
+    def first() -> Ends:
+        coarse[:] = coarse or [form.enclosure(rates, PRECISIONS[0])]
+        return coarse[0]
 
     def enclosure(bits: int) -> Ends:
         if bits >= _EXACT_FROM and not tried:
             tried.append(form.exactly(rates))
         if bits >= _EXACT_FROM and tried[0] is not None:
             return tried[0], tried[0]
-        return form.enclosure(rates, min(bits, _EXACT_FROM))
+        if bits == PRECISIONS[1]:
+            low, high = first()
+            if (high - low) * 2**32 > high > 0:  # A grid made it this wide, and not the bits.
+                return low, high
+        return first() if bits == PRECISIONS[0] else form.enclosure(rates, min(bits, _EXACT_FROM))
 
     return Real(enclosure)
 

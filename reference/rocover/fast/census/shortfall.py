@@ -20,6 +20,7 @@ from rocover.reals import PRECISIONS, Ends
 MAX_VALUES = 5_000
 """The exact distribution is given up beyond this many values of Λ."""
 
+_AT_ONCE = 8
 _COARSEST, _FINEST = 60, 16_000
 _FEW_BITS = 31  # A slot of the packed distribution then fits one machine word.
 
@@ -74,8 +75,10 @@ class Shortfall:
         """
         floors, one = rates.floors(bits), 1 << bits
         alive, covered, coins = one, 0, []
-        for i in self.large:
-            alive = alive * (one - min(floors[i], one)) >> bits
+        misses = list(map(rates.misses(bits).__getitem__, self.large))
+        for start in range(0, len(misses), _AT_ONCE):
+            some = misses[start : start + _AT_ONCE]
+            alive = math.prod(some, start=alive) >> bits * len(some)
         for i, weight in self.small:
             covered += weight * (floors[i] >> bits)
             coins.append((weight, floors[i] & one - 1))
@@ -90,7 +93,7 @@ class Shortfall:
     def _on_a_grid(self, coins: list[tuple[int, int]], room: int, bits: int) -> Ends:
         """Bounds on E (room − Λ)⁺ + jump·P(Λ ≤ room), on ever finer grids.
 
-        The grid is fine enough once the bounds differ by 1/256 of what Sampling saves.
+        The grid is fine enough once the bounds differ by 1/128 of what Sampling saves.
         """
         if not coins:
             return (whole := mpq(room + self.top - self.limit)), whole
@@ -98,7 +101,7 @@ class Shortfall:
         while True:
             rounded = [(w, heads >> bits - places) for w, heads in coins]
             low, high = self._rounded_both_ways(rounded, room, grid, places)
-            excess, saved = (high - low) * (256 if quick else 65536), self.top - (low + high) / 2
+            excess, saved = (high - low) * (128 if quick else 65536), self.top - (low + high) / 2
             if excess <= saved or saved <= 0 or room <= 2 * grid or grid == _FINEST:
                 return low, high
             grid = min(int(grid * (1 + excess / saved)) + grid // 2, _FINEST)

@@ -7,7 +7,7 @@ from typing import overload
 from gmpy2 import mpq
 
 from rocover.offline.gmp import to_fraction
-from rocover.rationals import Vector
+from rocover.rationals import ONE, Vector
 from rocover.vectors import scaled, weighted_sum
 
 
@@ -62,5 +62,5 @@ def _scaled(p: ScaledVector, factor: Fraction) -> Vector:
 def _weighted_sum(p: ScaledVector, terms: Iterable[tuple[int, Fraction]]) -> Fraction:
     values = p.values
     return to_fraction(
-        p.factor * sum(values[i] if a == 1 else mpq(a) * values[i] for i, a in terms)
+        p.factor * sum(values[i] if a is ONE or a == 1 else mpq(a) * values[i] for i, a in terms)
     )
