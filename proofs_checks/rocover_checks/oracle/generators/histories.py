@@ -49,8 +49,10 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
         turn = min(turn, 250) if scope.margin.single else turn
         pairs = [{0: Fraction(2), i: ZERO, i + 1: ZERO} for i in (1, 3)]
         rows = [pairs[e % 2 if e < even else e >= turn] for e in range(n)]
+        if even:  # The second pair stays too faint to see, so the first keeps moving.
+            rows[turn:] = [pairs[1] | {1 + e % 2: ZERO} for e in range(turn, n)]
         instance = Sketch(scope.problem, [0, *[Fraction(33, 16)] * 5], rows, ()).instance()
-        yield scope.case(instance, "few", 2)
+        yield scope.case(instance, "few", Fraction(203, 100))  # No float holds this Est.
         return
     n = (scope.size(1040, 140) if scope.leading else scope.size(330, 60)) - 6
     hubs = [[n, n + 1] if 4 * e < 3 * n else [n + 2, n + 3] for e in range(n)]
