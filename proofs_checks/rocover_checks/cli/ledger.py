@@ -69,7 +69,6 @@ def explain(verification: Verification, claim_id: str) -> None:
         *(("erratum", f"{e.title}. {e.counterexample} {e.repair}") for e in claim.errata),
         ("other forms", ", ".join(c.id for c in statement.claims if c is not claim)),
         ("proved", wording.proved(proof)),
-        ("rests on", ", ".join(wording.premises(proof))),
     ]
     output.print_table(None, [row for row in rows if row[1]])
     print_files(verdict)
@@ -94,6 +93,8 @@ def _print_theorems(proof: ProofResult) -> None:
         output.print_line(f"  Theorem {theorem.name} :")
         for line in theorem.statement.splitlines():
             output.print_line(f"    {line}")
+        if premises := wording.premises(theorem):
+            output.print_paragraph(f"Rests on: {', '.join(premises)}", "  ")
         output.print_paragraph(f"Axioms: {', '.join(theorem.axioms) or 'none'}", "  ")
     output.print_paragraph(proof.note)
 

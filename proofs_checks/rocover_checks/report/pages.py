@@ -1,6 +1,6 @@
 """One self-contained HTML page: for the paper, for an instance, or for the law of its cost."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import rocover
@@ -50,7 +50,7 @@ def write_paper_report(directory: Path, verification: Verification) -> Path:
         law_size=_LAW_SIZE,
         law=law,
         plots={
-            "slack": plots.slack(verification.verdicts.values()),
+            "slack": _slack_plot(verification.verdicts.values()),
             "bernoulli": plots.bernoulli_constant(),
             "growth": plots.cip_growth(family),
             "run": _run_plot(singletons_and_everything(_RUN_SIZE), Options()),
@@ -83,7 +83,7 @@ def write_instance_report(
         law=law,
         no_law=no_law,
         plots={
-            "slack": plots.slack(verdicts),
+            "slack": _slack_plot(verdicts),
             "run": _run_plot(instance, options),
             "law": law and plots.cost_law(law),
         },
@@ -113,18 +113,23 @@ def _ledger(verdicts: Sequence[Verdict], names: Names) -> dict[str, object]:
 
 
 def _premises() -> dict[str, list[str]]:
-    """For each statement, those that the proofs of its true forms cite."""
+    """For each statement, those that the main theorems of its true forms cite."""
     return {
         statement.id: list(
             dict.fromkeys(
                 premise
                 for claim in statement.claims
                 if claim.id in PROVED and not claim.erratum
-                for premise in wording.premises(prove(claim.id))
+                for premise in wording.premises(wording.theorems(prove(claim.id))[0])
             )
         )
         for statement in PAPER_ORDER
     }
+
+
+def _slack_plot(verdicts: Iterable[Verdict]) -> str:
+    by_id = {verdict.id: verdict for verdict in verdicts}
+    return plots.slack(by_id[c.id] for _, claims in wording.in_paper_order(by_id) for c in claims)
 
 
 def _run_plot(problem: Problem, options: Options) -> str:

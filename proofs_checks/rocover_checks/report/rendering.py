@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from rocover_checks.verdicts.verdict import value_json
 _WORDING = (
     wording.both_sides,
     wording.cases,
+    wording.heading,
     wording.place,
     wording.premises,
     wording.proof_notes,
@@ -55,4 +57,17 @@ def write_page(directory: Path, template: str, **context: object) -> Path:
 def _mathml(latex: str) -> Markup:
     """A line for each formula. They are the ledger's own: nothing from a user is marked safe."""
     lines = latex.replace(r"\ln ", r"\,\ln\, ").split(r"\quad ")
-    return Markup("".join(convert(line, display="block") for line in lines))
+    pieces = ("".join(convert(piece, display="block") for piece in _pieces(line)) for line in lines)
+    return Markup("".join(f'<div class="formula">{line}</div>' for line in pieces))
+
+
+def _pieces(latex: str) -> list[str]:
+    """Browsers do not wrap MathML, so it is cut before each relation or plus sign in no group."""
+    pieces = [""]
+    for part in re.split(r" (?=\\le |\\Rightarrow |\+ )", latex):
+        last = pieces[-1]
+        if last.count("{") == last.count("}") and last.count(r"\left") == last.count(r"\right"):
+            pieces.append(part)
+        else:
+            pieces[-1] += f" {part}"
+    return pieces[1:]

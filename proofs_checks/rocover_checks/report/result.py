@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rocover_checks.evidence.verifying import Verification
-from rocover_checks.report.wording import errata_of, proof_notes, proved
+from rocover_checks.report.wording import errata_of, heading, proof_notes, proved
 from rocover_checks.statements.ledger import CLAIMS
 from rocover_checks.verdicts.verdict import Verdict
 
@@ -32,10 +32,10 @@ def headlines(verification: Verification) -> list[Headline]:
     for erratum in [e for e in errata if e.claim == BROKEN_ALGORITHM]:
         errata.remove(erratum)
         link = (erratum.claim, f"{erratum.place}: the counterexample")
-        text = f"{erratum.title}. {erratum.repair} {erratum.affects}"
+        text = f"{erratum.title}. {erratum.printed} {erratum.repair} {erratum.affects}"
         found.append(Headline("erratum", "One algorithm needs a repair", text, (link,)))
     if errata:
-        links = tuple((e.claim, f"{e.place}: {e.title}") for e in errata)
+        links = tuple((e.claim, heading(e)) for e in errata)
         text = "Each has a counterexample and a repair."
         found.append(Headline("erratum", "These printed claims fail", text, links))
     return [headline for headline in found if headline]
@@ -70,11 +70,11 @@ def _theorems(verification: Verification) -> Headline | None:
     unproved = [i for i in ids if proved(verification.proofs.get(i)) != "yes"]
     whole = set(verification.verdicts) == set(CLAIMS)
     sentences = [
-        f"Claims checked, as corrected: {len(ids)}. "
-        "None fails on any case that was exhausted or sampled.",
-        f"Proved in Coq for all sizes: {len(ids) - len(unproved)}.",
-        *proof_notes(verification.proofs.values()),
+        f"As corrected, {len(ids)} of {len(ids)} claims hold on every case exhausted or sampled."
     ]
+    if count := len(ids) - len(unproved):
+        sentences.append(f"Coq proves {count} of them for all sizes.")
+    sentences += proof_notes(verification.proofs.values()) or ["Not proved: there is no theorem."]
     return Headline(
         "holds",
         "The theorems hold" if whole else "The claims that were selected hold",

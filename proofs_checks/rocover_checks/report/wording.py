@@ -1,6 +1,7 @@
 """What the terminal and the web page both say, so that they say the same."""
 
 import json
+import re
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -10,6 +11,7 @@ from rocover.configuration import Options
 from rocover.rationals import parse
 from rocover_checks.evidence.sweep.evidence import Evidence
 from rocover_checks.proofs import ProofResult, Theorem
+from rocover_checks.proofs.record import recorded
 from rocover_checks.statements.ledger import PAPER_ORDER, statement_of
 from rocover_checks.statements.statement import Claim, Erratum, Statement
 from rocover_checks.verdicts.showing import brief, sides
@@ -29,7 +31,13 @@ def in_paper_order(ids: Collection[str]) -> list[tuple[Statement, list[Claim]]]:
 
 def errata_of(ids: Collection[str]) -> list[Erratum]:
     """The errata of these claims, in the paper's order."""
-    return [e for _, claims in in_paper_order(ids) for claim in claims for e in claim.errata]
+    errata = [e for _, claims in in_paper_order(ids) for claim in claims for e in claim.errata]
+    return sorted(errata, key=lambda erratum: re.findall(r"(\w)\.\d", erratum.place)[:1])
+
+
+def heading(erratum: Erratum) -> str:
+    """Its title, after its place unless the title has that."""
+    return erratum.title if erratum.place in erratum.title else f"{erratum.place}: {erratum.title}"
 
 
 def settings(options: Options) -> str:
@@ -40,8 +48,8 @@ def settings(options: Options) -> str:
 
 def theorems(proof: ProofResult) -> list[Theorem]:
     """A claim's main theorem, and then its others."""
-    said = (proof.name, proof.proves, proof.statement, proof.axioms, proof.file, proof.line)
-    return [Theorem(proof.id, *said, proof.rests_on, None, ()), *proof.further]
+    own = [theorem for theorem in recorded().theorems if theorem.id == proof.id]
+    return sorted(own, key=lambda theorem: theorem.name != proof.name)
 
 
 def proved(proof: ProofResult | None) -> str:
@@ -56,12 +64,10 @@ def proof_notes(proofs: Iterable[ProofResult]) -> list[str]:
     return list(dict.fromkeys(proof.note for proof in proofs if proof.note))
 
 
-def premises(proof: ProofResult | None) -> list[str]:
-    """The other statements that the proof cites, in the paper's order."""
-    if proof is None:
-        return []
-    own = statement_of(proof.id)
-    return [statement.id for statement, _ in in_paper_order(proof.rests_on) if statement is not own]
+def premises(theorem: Theorem) -> list[str]:
+    """The other statements that its proof cites, in the paper's order."""
+    own = statement_of(theorem.id)
+    return [s.id for s, _ in in_paper_order(theorem.rests_on) if s is not own]
 
 
 def cases(evidence: Iterable[Evidence], kind: str) -> str:

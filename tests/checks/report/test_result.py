@@ -68,7 +68,7 @@ def test_the_record_is_shown_as_a_record(found, capsys):
 def test_a_claim_without_a_theorem_is_not_proved(found, capsys):
     without = replace(with_verdicts(found), proofs={})
     column, printed = proved_column(without, capsys)
-    assert column == ["not proved"] * 2 and "for all sizes: 0." in printed
+    assert column == ["not proved"] * 2 and "Coq proves" not in printed
 
 
 def test_nothing_is_proved_if_the_sources_are_not_those_of_the_record(found, capsys, monkeypatch):
@@ -76,7 +76,7 @@ def test_nothing_is_proved_if_the_sources_are_not_those_of_the_record(found, cap
     monkeypatch.setattr(record, "recorded", lambda: stale)
     verification = with_verdicts(found)
     column, printed = proved_column(verification, capsys)
-    assert column == ["not proved"] * 2 and "for all sizes: 0." in printed and "differ" in printed
+    assert column == ["not proved"] * 2 and "Coq proves" not in printed and "differ" in printed
     explain(verification, "regret-step")
     assert "not proved" in capsys.readouterr().out
 

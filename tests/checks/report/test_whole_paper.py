@@ -142,6 +142,10 @@ def test_the_report_in_a_browser(verdicts, folder, browser, width):
     assert page.locator(":target .command").text_content() == command
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    formulas = page.locator(".formula").evaluate_all(
+        "fs => fs.map(f => f.scrollWidth - f.clientWidth)"
+    )
+    assert len(formulas) >= len(CLAIMS) and (width < 420 or max(formulas) <= 1)
     assert events == []
 
 

@@ -19,7 +19,7 @@ from rocover_checks.statements.ledger import CLAIMS, select
 from rocover_checks.statements.statement import Claim
 from rocover_checks.verdicts.replay import case_of
 
-_INSTANCES_IN_A_CHUNK = 60
+_INSTANCES_IN_A_CHUNK = 170
 _MEMBERS_IN_A_CHUNK = 400
 _SAMPLED_SIZE = 5
 

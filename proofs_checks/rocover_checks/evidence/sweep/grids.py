@@ -148,12 +148,14 @@ def grids(depth: int) -> tuple[Grid, ...]:
     ]
     return (
         *complete,
-        _eventful(_SETS, 4, _FIXED, (2, 2, 2), (2, 2, 3), (2, 3, 3), (2, 3, 4)),
-        _eventful(_SETS, 4, _DOUBLING, (1, 1, 2), (2, 3, 4)),
+        _eventful(_SETS, 5, _FIXED, (2, 2, 3), (2, 3, 3)),
+        _eventful(_SETS, 3, _DOUBLING, (1, 2, 3), (1, 2, 4), (2, 2, 3), (2, 3, 3), (2, 3, 4)),
         _eventful(_MULTI, 4, _FIXED, (1, 1, 1)),
         _eventful(_MULTI, 3, _DOUBLING, (1, 1, 1)),
-        _eventful(_CIP_STARS, 4, _FIXED, (1, 1, 1), (2, 2, 3), (2, 3, 3)),
-        _eventful(_CIP_STARS, 3, _DOUBLING, (1, 1, 1), (2, 2, 3), (2, 3, 3)),
-        _eventful(_CLIENT_STARS, 4, _FIXED, (4, 4, 5), (4, 5, 5), (2, 2, 3)),
+        _eventful(_CIP_STARS, 4, _FIXED, (1, 1, 1), (2, 2, 3)),
+        _eventful(_CIP_STARS, 3, _FIXED, (1, 1, 1)),
+        _eventful(_CIP_STARS, 3, _DOUBLING, (2, 2, 3), (2, 3, 3)),
+        _eventful(_CLIENT_STARS, 4, _FIXED, (4, 4, 5), (2, 2, 3)),
+        _eventful(_CLIENT_STARS, 3, _FIXED, (4, 4, 5)),
         _eventful(_CLIENT_STARS, 3, _DOUBLING, (2, 2, 2), (2, 2, 3), (4, 4, 4), (4, 5, 5)),
     )
