@@ -2,6 +2,7 @@
 
 import io
 import random
+import warnings
 from fractions import Fraction
 
 import numpy as np
@@ -61,6 +62,7 @@ def offered(read, text, options):
         (",Cole,Price,Webb / cost,7,4,9 / u,1,0,0 / v,1,1,0 / w,0,1,1", {}, PRICED),
         (",P,Q,R,notes / cost,7,4,9,NA / u,1,0,0,far / v,1,1,0,NA / w,0,1,1,new", {}, PRICED),
         (",P,Q,R,notes / u,1,0,0,Y / v,1,1,0,N / w,0,1,1,Y", {}, PLAIN),
+        (",names,P,Q,R / u,Al; Bo,1,0,0 / v,Cy,1,1,0 / w,Di,0,1,1 / cost,all,7,4,9", {}, PRICED),
         ("S1,7,u,v / S2,4,v,w / S3,9,w", {}, PRICED),
         ("zone,P,Q,R / u,Y,N,N / v,y,Y,N / w,N,Y,Y", {}, PLAIN),
         ("T,F,F / T,T,F / F,T,T", {}, PLAIN),
@@ -98,6 +100,9 @@ def test_ordinary_tables_are_read(read, text, options, meant):
         ("town,x,y,Al,Bo,Cy / u,2.5,3,1,0,0 / v,4,7.5,1,1,0 / w,6,2,0,1,1", {}, PLAIN),
         ("day,Cole,Price,Webb / mon,1,0,0 / tue,1,1,0 / wed,0,1,1", {}, PLAIN),
         ("town,P,Q,R / u,1,0,0 / v,1,1,0 / w,0,1,1 / Source: a survey,,,", {}, PLAIN),
+        ("plan,u,v,w,Monthly fee / P,1,1,0,7 / Q,0,1,1,4 / R,0,0,1,9 / Total,1,2,2,20", {}, PRICED),
+        ("mast,age,capex,Ames,Erie,Troy / P,3,7,1,1,0 / Q,8,4,0,1,1 / R,5,9,0,0,1", {}, PRICED),
+        ("Depot,Ames,Erie,Troy,Lease / P,3,7,4,60 / Q,8,2,5,50 / Source: a map,,,,", SITES, DEPOTS),
         ("0,1 / 1,0 / 1,1", {}, SetCover([1, 1], [[0], [0, 1]])),
         ("u,P / v,P / v,Q / w,Q / w,R", {}, PLAIN),
         (",x1,x2,b / cost,3,2,0 / u,4,2,8 / v,1,3,6", CIP, DIET),
@@ -149,6 +154,24 @@ def test_a_refusal_names_its_cause(refusal, text, options, cause):
     assert cause in refusal(lines(text), **options)
 
 
+def test_names_that_give_no_clue_keep_the_convention_with_a_warning(read):
+    text = lines(",Reno,Waco,Yuma / Ames,1,0,0 / Erie,1,1,0 / Troy,0,1,1")
+    with pytest.warns(UserWarning, match="nothing says that 3 rows .* --csv-rows"):
+        assert same(read(text), PLAIN)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert same(read(text, csv_rows="elements"), PLAIN)
+        assert same(read(f"town{text}"), PLAIN)
+
+
+def test_the_margins_of_a_crosstab_are_offered_once_and_no_marks_as_demands(read):
+    text = lines(",Reno,Waco,Yuma,Sum / u,1,0,0,1 / v,1,1,0,2 / w,0,1,1,2 / Sum,2,2,1,5")
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert caught.value.readings[0] == {"csv_ignore": ("Sum",)}
+    assert all(flags.get("csv_demands") != "Reno" for flags in caught.value.readings)
+
+
 def test_savetxt_gives_the_short_decimals(read):
     for kind in (np.float64, np.float32):
         np.savetxt(saved := io.StringIO(), np.array([[3, 2.2], [0.1, 0.7]], kind))
@@ -194,6 +217,25 @@ def leads_to(read, text, options, meant, steps):
     except InputError as error:
         offers = getattr(error, "readings", ()) if steps else ()
         return any(leads_to(read, text, options | flags, meant, steps - 1) for flags in offers)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "meant"),
+    [
+        ('name,skills,day_rate / Al,"[1, 2]",7 / Bo,"[2, 3]",4 / Cy,[3],9', {}, PRICED),
+        ("name,day_rate,skills / Al,7,go;sql / Bo,4,sql;web / Cy,9,web", {}, PRICED),
+        ("Firm,city,Quote,Parts / Al,Rome,7,u;v / Bo,Oslo,4,v;w / Cy,Rome,9,w", {}, PRICED),
+        (
+            "town,depot,tags / Ames,P,a;b / Erie,P,b / Troy,Q,a",
+            {},
+            SetCover([1, 1], [[0], [0], [1]]),
+        ),
+        ("Depot,Ames,Erie,Troy,Lease,rating / P,3,7,4,60,2 / Q,8,2,5,50,3", SITES, DEPOTS),
+        (",P,Q / Ames,3,8 / Erie,7,2 / Troy,4,5 / Lease,60,50 / Total,74,65", SITES, DEPOTS),
+    ],
+)
+def test_columns_under_unknown_names_have_a_route(read, text, options, meant):
+    assert leads_to(read, lines(text), options, meant, steps=2)
 
 
 @pytest.mark.parametrize("seed", range(120))

@@ -37,11 +37,11 @@ def extra_choices(
 
     def choice(gone: list[Strip], weight: Weight) -> Choice[list[Strip]]:
         lists = {"csv_ignore": gone, "csv_keep": [s for s in plausible if s not in gone]}
-        flags = {key: tuple(side.names[k] for side, k in v) for key, v in lists.items() if v}
+        flags = {key: _names(strips) for key, strips in lists.items() if strips}
         if not plausible:
             return Choice(gone, weight, flags)
         side, k = plausible[0]
-        more = listing([side.names[k] for side, k in plausible[1:]])
+        more = listing(_names(plausible)[1:])
         doubt = f"{side.shown(k)} {suspects[side, k][1]}" + f", as may be {more}" * bool(more)
         return Choice(gone, weight, flags, doubt, side.line(k))
 
@@ -55,6 +55,11 @@ def extra_choices(
     ]
 
 
+def _names(strips: list[Strip]) -> tuple[str, ...]:
+    """A row and a column of totals often share their name."""
+    return tuple(dict.fromkeys(side.names[k] for side, k in strips))
+
+
 def _suspicion(side: Side, k: int, own: int | None, other: int | None) -> tuple[Weight, str] | None:
     """Why a strip may be no element or resource. ``own`` and ``other`` hold costs or demands."""
     sheet, name = side.sheet, side.names[k]
@@ -66,6 +71,8 @@ def _suspicion(side: Side, k: int, own: int | None, other: int | None) -> tuple[
         return _LIKELY, "seems to hold demands; to count them, multiply the distances by them"
     if words.COST.fullmatch(name) or words.DEMAND.fullmatch(name):
         return _LIKELY, "is named as costs or demands are, but would not be read as them"
+    if side.is_footnote(k):
+        return _LIKELY, "may be a footnote"
     if side.is_regular(k):
         return None
     cells = side.cells(k, [other])

@@ -1,5 +1,6 @@
 """A matrix's rows and columns of values, seen alike, since either may be the elements."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
@@ -53,6 +54,28 @@ class Side:
         return all(
             is_empty(cell) or self.sheet.value(cell) in (0, 1) for cell in self.cells(k, but)
         )
+
+    def is_footnote(self, k: int) -> bool:
+        """Whether the strip is a row with no values and a name such as "Source: a survey"."""
+        name = self.name(k)
+        prose = ": " in name or name.startswith("*") or len(name.split()) > 2
+        return self.noun == "row" and prose and not any(self.cells(k))
+
+    def stands_out(self, k: int) -> bool:
+        """Whether the strip holds a number other than 0 and 1 where most strips hold marks."""
+        return any(
+            value not in (0, 1, None) and j not in self._crossing
+            for j, value in enumerate(self.values(k))
+        )
+
+    @cached_property
+    def _crossing(self) -> set[int]:
+        """The strips across these that hold mostly other numbers than 0 and 1, as totals do."""
+        strips = [self.values(k) for k in range(min(len(self), 50))]
+        counts = Counter(
+            j for values in strips for j, v in enumerate(values) if v not in (0, 1, None)
+        )
+        return {j for j, count in counts.items() if count > 1 and 3 * count > 2 * len(strips)}
 
     def exceeds(
         self, k: int, shared: int | None, *, times: int = 1, but: int | None = None

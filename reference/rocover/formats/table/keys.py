@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from rocover.formats.matrix import Entries
 from rocover.formats.table import members, words
 from rocover.formats.table.cells import counts_from, is_numeral, is_text
 from rocover.formats.table.columns import Columns, names_a_side
@@ -16,7 +17,7 @@ _SAMPLE = 2000
 
 def column_choices(sheet: Sheet, *, header: bool) -> list[Choice[Columns]]:
     """The ways to give each column its part. There are none if the table has no such shape."""
-    table, options = Columns(sheet, header), sheet.options
+    table = Columns(sheet, header)
     rest = [c for c in sheet.columns if not words.REMARK.fullmatch(table.heading(c))]
     if len(rest) > 2 and _is_index(table, rest[0]):
         del rest[0]
@@ -29,20 +30,38 @@ def column_choices(sheet: Sheet, *, header: bool) -> list[Choice[Columns]]:
     key, first = next(cs for cs in (nouns, wordy, rest) if len(cs) >= 2)[:2]
     if set(wordy) <= {key, first} and _lists_members(table, key) > _lists_members(table, first):
         key, first = first, key
+    table, ends = replace(table, **labelled), [(key, first)]  # type: ignore[arg-type]
+    if header and (found := _list_and_its_key(table, wordy)) and set(found) != {key, first}:
+        ends.insert(0, found)
+    return [choice for pair in ends for choice in _with_ends(table, *pair, rest, wordy)]
+
+
+def _with_ends(
+    table: Columns, key: int, first: int, rest: list[int], wordy: list[int]
+) -> list[Choice[Columns]]:
+    """The choices where each line's name is in ``key``, and its members start in ``first``."""
+    sheet = table.sheet
     later = [c for c in rest if c > first > key]
-    widths = {line.width for line in sheet.lines[header:_SAMPLE]}
+    widths = {line.width for line in sheet.lines[table.header : _SAMPLE]}
     runs_on = not any(map(table.heading, later)) and (len(widths) > 1 or set(later) & set(wordy))
     serial = words.series(table.heading(first))
-    if runs_on or (serial is not None and first in (*wordy, *nouns)):
+    if runs_on or (serial is not None and (first in wordy or names_a_side(table.heading(first)))):
         listed = [c for c in later if words.series(table.heading(c)) == serial or runs_on]
     else:
         listed = []
     spare = [c for c in rest if c not in (key, first, *listed)]
-    table = replace(table, key=key, members=(first, *listed), **labelled)  # type: ignore[arg-type]
+    table = replace(table, key=key, members=(first, *listed))
     table = replace(table, weight=_weight(table, spare, textual=first in wordy))
-    if options.csv_layout is None and table.weight is _REMOTE and not _could_be(table, spare):
+    if sheet.options.csv_layout is None and table.weight is _REMOTE and not _could_be(table, spare):
         return []
     return with_numbers(table, spare, [c for c in spare if c not in wordy])
+
+
+def _list_and_its_key(table: Columns, wordy: list[int]) -> tuple[int, int] | None:
+    """Among columns of text, one that names each line, and one that plainly lists members."""
+    lists = [c for c in wordy if _lists_members(table, c)]
+    keys = [c for c in wordy if c not in lists and len(set(s := table.sample(c))) == len(s)]
+    return (keys[0], lists[0]) if keys and len(lists) == 1 else None
 
 
 def _lists_members(table: Columns, c: int) -> int:
@@ -62,16 +81,17 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
     repeats = len(set(keys)) < len(keys)
     binary = all(table.sheet.value(cell) in (0, 1) for cell in cells)
     if textual and (headed or cells[1:] or all(map(is_text, keys))):
-        matrix = len(spare) + (table.amount is not None) > 1 or words.CORNER.fullmatch(
-            table.heading(table.members[0])
-        )
         crossed = repeats and len(set(cells)) < len(cells) and len(spare) < 3
         bare = not spare and table.amount is None
         if crossed or bare or (headed and (repeats or len(spare) < 2)):
             return _LIKELY
+        matrix = len(spare) + (table.amount is not None) > 1 or words.CORNER.fullmatch(
+            table.heading(table.members[0])
+        )
         if not (matrix or (spare and table.header and not repeats)):
             return _LIKELY
-        return _POSSIBLE if repeats and len(spare) < 3 else _REMOTE
+        listing = _lists_members(table, table.members[0]) > 0 and not _has_entries(table, spare)
+        return _POSSIBLE if listing or (repeats and len(spare) < 3) else _REMOTE
     if headed and repeats:
         return _LIKELY
     if not all(is_numeral(members.name(c)) or is_text(c) or members.gap([c]) for c in cells):
@@ -88,9 +108,18 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
     return _POSSIBLE if measured or (headed and not binary and not spare) else _REMOTE
 
 
+def _has_entries(table: Columns, spare: list[int]) -> bool:
+    """Whether one of these columns may be a matrix's: of amounts, or mostly of marks."""
+    columns = (list(map(table.sheet.value, table.sample(c))) for c in spare)
+    marked = any(2 * sum(v in (0, 1) for v in values) >= len(values) for values in columns)
+    return marked or table.sheet.entries is not Entries.MARKS
+
+
 def _could_be(table: Columns, spare: list[int]) -> bool:
     """Whether pairs or lists are worth offering, though nothing speaks for them."""
-    names = [members.name(cell) for c in table.members[:50] for cell in table.sample(c)]
+    gap = members.gap(table.sample(table.members[0]))
+    cells = [cell for c in table.members[:50] for cell in table.sample(c)]
+    names = [name for cell in cells for name in members.members(cell, gap)]
     named = all(is_numeral(name) or is_text(name) for name in names)
     shared = len(set(names)) < len(names) and not set(names) <= {"0", "1"}
     return named and shared and len(spare) < 3
@@ -104,9 +133,7 @@ def _is_range(cells: list[str]) -> bool:
 def _is_index(table: Columns, c: int) -> bool:
     """Whether the column only numbers the lines, as pandas and R do."""
     heading, cells = table.heading(c), table.sample(c)
-    if not (all(map(is_numeral, cells)) and len(set(cells)) == len(cells)):
+    if not (table.header and all(map(is_numeral, cells)) and len(set(cells)) == len(cells)):
         return False
-    if table.header:
-        nouns = sum(names_a_side(table.heading(k)) for k in table.sheet.columns[1:60])
-        return not heading or bool(words.INDEX.fullmatch(heading) and nouns > 1)
-    return False
+    nouns = sum(names_a_side(table.heading(k)) for k in table.sheet.columns[1:60])
+    return not heading or bool(words.INDEX.fullmatch(heading) and nouns > 1)

@@ -1,7 +1,7 @@
 """One reading of a matrix: whether its cells fit, its instance, and its account."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -14,7 +14,7 @@ from rocover.formats.table.cells import is_empty
 from rocover.formats.table.extras import Strip
 from rocover.formats.table.frame import Frame, Side
 from rocover.formats.table.margins import NAMES
-from rocover.formats.table.orientation import is_shown
+from rocover.formats.table.orientation import is_shown, is_unmarked
 from rocover.formats.table.weighing import Choice, Reading
 from rocover.formats.text import listing, quote
 from rocover.problems.protocol import Names
@@ -84,7 +84,12 @@ class MatrixReading(Reading):
         def line_of(e: int | None) -> int:
             return elements.line(self.cost or 0) if e is None else elements.line(self.es[e])
 
-        return build(sheet, rows, self._costs(), self._demands(), names, line_of, self._account())
+        loaded = build(sheet, rows, self._costs(), self._demands(), names, line_of, self._account())
+        if self.cost is None and self.demand is None and is_unmarked(self.frame):
+            doubt = f"{sheet.source.name}: nothing says that {_span(elements, self.es)} are the "
+            doubt += "elements; give --csv-rows elements, or resources if they are the sets"
+            return replace(loaded, warnings=(*loaded.warnings, doubt))
+        return loaded
 
     def summary(self) -> str:
         account, elements, resources = self._account_of_choices(), self.elements, self.resources

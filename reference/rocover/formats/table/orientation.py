@@ -36,10 +36,18 @@ def orientations(frame: Frame) -> list[Choice[bool]]:
 
 def is_shown(frame: Frame) -> bool:
     """Whether a flag or a label settles the orientation, and not only the convention."""
-    sides = (frame.rows, frame.columns)
-    return bool(frame.sheet.options.csv_rows) or any(
-        s.cost_labels or s.demand_labels for s in sides
-    )
+    options, sides = frame.sheet.options, (frame.rows, frame.columns)
+    flags = {options.csv_costs, options.csv_demands} - {None, "first", "last", "unit"}
+    return bool(options.csv_rows or flags) or any(s.cost_labels or s.demand_labels for s in sides)
+
+
+def is_unmarked(frame: Frame) -> bool:
+    """Whether both sides are named in words, of which none says which side is which."""
+    rows, columns = frame.rows, frame.columns
+    if is_shown(frame) or words.role(frame.corner) or rows.lean(columns) or columns.lean(rows):
+        return False
+    names = (rows.names, columns.names)
+    return all(words.are_words(side) and not any(map(words.is_label, side)) for side in names)
 
 
 def _weights(frame: Frame) -> tuple[Weight, Weight, str]:

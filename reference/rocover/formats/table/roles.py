@@ -1,8 +1,10 @@
 """Which strips of a matrix hold the costs and the demands."""
 
+from functools import partial
+
 from rocover.formats.matrix import Entries
 from rocover.formats.table import words
-from rocover.formats.table.cells import is_empty
+from rocover.formats.table.cells import is_empty, is_text
 from rocover.formats.table.frame import Side
 from rocover.formats.table.weighing import Choice, Weight
 from rocover.formats.table.words import Label
@@ -15,16 +17,10 @@ _EDGE = 8
 
 def cost_choices(elements: Side) -> list[Choice[int | None]]:
     """The costs lie along the elements. ``None`` means that every cost is 1."""
-    sheet, labels, line = elements.sheet, elements.cost_labels, elements.sheet.lines[0].number
+    sheet, labels = elements.sheet, elements.cost_labels
     if given := sheet.options.csv_costs:
         return [Choice(None if given == "unit" else _found(elements, "--csv-costs", given))]
-
-    def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
-        flags = {"csv_costs": "unit" if k is None else elements.flag(k)}
-        if k is not None and flags["csv_costs"] in ("first", "last"):
-            flags["csv_rows"] = "elements" if elements.noun == "row" else "resources"
-        return Choice(k, weight, flags, doubt, line)
-
+    choice = partial(_choice, elements, "csv_costs")
     if len(labels) > 1:
         both = " and ".join(quote(elements.names[k]) for k in list(labels)[:2])
         return [choice(k, _POSSIBLE, f"{both} both seem to hold the costs") for k in labels]
@@ -35,12 +31,11 @@ def cost_choices(elements: Side) -> list[Choice[int | None]]:
             doubt = f"{elements.shown(k)} may hold the costs, or be named so by chance"
             return [choice(k, _POSSIBLE, doubt), choice(None, _POSSIBLE, doubt)]
         return [choice(k, _LIKELY)]
-    ends = _ends(elements)
     if sheet.entries is Entries.MARKS:
-        priced = [k for k in ends if not (elements.is_binary(k) or elements.is_regular(k))]
+        priced = [k for k in _ends(elements) if elements.stands_out(k)]
         return [choice(None, _LIKELY), *(choice(k, _REMOTE) for k in priced)]
     doubt = "nothing is named 'cost'"
-    weights = {k: _REMOTE if elements.is_regular(k) else _POSSIBLE for k in ends}
+    weights = {k: _REMOTE if elements.is_regular(k) else _POSSIBLE for k in _ends(elements)}
     return [*(choice(k, w, doubt) for k, w in weights.items()), choice(None, _POSSIBLE, doubt)]
 
 
@@ -51,13 +46,7 @@ def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]
         return [Choice(None if given == "unit" else _found(resources, "--csv-demands", given))]
     if sheet.entries is Entries.DISTANCES:
         return [Choice(next((k for k in labels if set(resources.values(k, [cost])) == {1}), None))]
-
-    def choice(k: int | None, weight: Weight, doubt: str = "") -> Choice[int | None]:
-        flags = {"csv_demands": "unit" if k is None else resources.flag(k)}
-        if k is not None and flags["csv_demands"] in ("first", "last"):
-            flags["csv_rows"] = "resources" if resources.noun == "row" else "elements"
-        return Choice(k, weight, flags, doubt, sheet.lines[0].number)
-
+    choice = partial(_choice, resources, "csv_demands")
     if len(labels) > 1:
         both = " and ".join(quote(resources.names[k]) for k in labels[:2])
         return [choice(k, _POSSIBLE, f"{both} both seem to hold the demands") for k in labels]
@@ -74,6 +63,17 @@ def demand_choices(resources: Side, cost: int | None) -> list[Choice[int | None]
     return [*choices, choice(None, Weight(_REMOTE - best))]
 
 
+def _choice(
+    side: Side, key: str, k: int | None, weight: Weight, doubt: str = ""
+) -> Choice[int | None]:
+    """A strip under the flag ``key``. First and last mean nothing until the rows are known."""
+    flags = {key: "unit" if k is None else side.flag(k)}
+    if flags[key] in ("first", "last"):
+        upright = (side.noun == "row") == (key == "csv_costs")
+        flags["csv_rows"] = "elements" if upright else "resources"
+    return Choice(k, weight, flags, doubt, side.sheet.lines[0].number)
+
+
 def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> Weight | None:
     """How much speaks for demands in a strip with no firm label. A cost speaks against them."""
     sheet, values = resources.sheet, resources.values(k, [cost])
@@ -82,7 +82,7 @@ def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> We
     named = (
         named
         and not resources.is_regular(k)
-        and (len(resources.names[k]) > 1 or _is_end(resources, k))
+        and (len(resources.names[k]) > 1 or k in (0, len(resources) - 1))
     )
     if not values or len(resources) < 2 or (resources.names and not resources.name(k)):
         return None
@@ -101,7 +101,7 @@ def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> We
             return _LIKELY
         if asked and full and (price is None or unpriced or named):
             return _POSSIBLE
-        return None if resources.is_binary(k, [cost]) else _REMOTE
+        return _REMOTE if resources.stands_out(k) else None
     if named and (price is None or unpriced or k in (resources.odd or ())):
         return _POSSIBLE
     if unpriced and (full or not resources.is_regular(k)):
@@ -114,13 +114,19 @@ def _as_demands(resources: Side, k: int, cost: int | None, *, named: bool) -> We
     return None
 
 
-def _is_end(side: Side, k: int) -> bool:
-    return k in (0, len(side) - 1)
-
-
 def _ends(side: Side) -> list[int]:
-    """Where costs or demands are put: first, last, or among the oddly named strips."""
-    return sorted({0, len(side) - 1, *sorted(side.odd or ())[:_EDGE]}) if len(side) > 1 else []
+    """Where costs or demands are put: at an end, with or without extras, or where they show."""
+    near = sorted({*range(len(side))[:_EDGE], *range(len(side))[-_EDGE:]})
+    near = [k for k in near if not side.is_footnote(k)]
+    if len(near) < 2:
+        return []
+    ends = {near[0], near[-1], *sorted(side.odd or ())[:_EDGE]}
+    facts = (words.TOTAL, words.ATTRIBUTE)
+    inner = [k for k in near if not any(word.fullmatch(side.name(k)) for word in facts)]
+    ends |= {*inner[:1], *inner[-1:]}
+    if side.sheet.entries is Entries.MARKS:
+        ends |= {k for k in near if is_text(side.name(k)) and side.stands_out(k)}
+    return sorted(ends)
 
 
 def _found(side: Side, flag: str, given: str) -> int:

@@ -19,6 +19,7 @@ T = TypeVar("T")
 _LISTED = 10
 _TRIED = 400
 _SMALL = 100_000
+_QUANTITIES = ("csv_costs", "csv_demands")
 
 
 class Weight(IntEnum):
@@ -120,6 +121,8 @@ def weigh(source: Source, propose: Callable[[Weight], Iterable[Reading]]) -> Loa
 
     doubts = {c.doubt: c.line for reading in fitting for c in reading.choices if c.doubt}
     line, cause = next(iter(doubts.values()), 1), "; ".join(list(doubts)[:2])
+    if len(fitting) > _LISTED:  # Few people mean a row named "Total" as an element.
+        fitting.sort(key=lambda reading: reading is not best and "csv_keep" in reading.flags())
     errors = [_attempt(reading.load) if small else None for reading in fitting[: 2 * _LISTED]]
     offers = [reading for reading, error in zip(fitting, errors, strict=False) if not error]
     if errors[0] and not offers:
@@ -129,9 +132,13 @@ def weigh(source: Source, propose: Callable[[Weight], Iterable[Reading]]) -> Loa
     peers = [pair for pair in faults if pair[0].flags().keys() == best.flags().keys()]
     for rival, fault in [pair for pair in peers if pair[0].rank() == best.rank()][:1]:
         cause += f"; with {_spelt(rival.flags())}, {fault.cause}" * bool(rival.flags())
-    if not offers[1:]:
+    # A strip that these readings leave out may be the costs, under a name that is no word of ours.
+    dropped = {name for reading in offers for name in reading.flags().get("csv_ignore", ())}
+    if dropped or not offers[1:]:
         remote = _remote(propose, small=small)
-        offers += [r for r in remote if not offers or r.rank()[2] <= offers[0].rank()[2]][:2]
+        near = [r for r in remote if not offers or r.rank()[2] <= offers[0].rank()[2]]
+        used = [r for r in remote if dropped & {r.flags().get(key) for key in _QUANTITIES}]
+        offers += used + ([] if offers[1:] else near[:2])
     raise _refusal(source, line, cause, offers)
 
 
@@ -182,6 +189,8 @@ def _refusal(source: Source, line: int, cause: str, readings: list[Reading]) -> 
     if not offers:
         return source.error(line, cause)
     listed = "".join(f"\n  {flags}\n      {reading.summary()}" for flags, reading in offers.items())
+    if any("csv_ignore" in reading.flags() for reading in offers.values()):
+        listed += "\nOr name the costs with --csv-costs, and every extra with --csv-ignore."
     ask = (
         "Add the flags of the reading that is meant" if len(offers) > 1 else "If this is meant, add"
     )

@@ -99,6 +99,11 @@ def is_label(name: str) -> bool:
     )
 
 
+def are_words(names: Sequence[str]) -> bool:
+    """Whether someone chose each name, as no one does for a, b, c or V1, V2."""
+    return bool(names) and all(n[:1].isalpha() and series(n) is None for n in names[:_SAMPLE])
+
+
 def role(heading: str) -> int:
     """Positive if the heading is a word for resources, and negative if for elements."""
     if _QUANTITY.match(heading):
