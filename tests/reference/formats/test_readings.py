@@ -100,6 +100,8 @@ def test_ordinary_tables_are_read(read, text, options, meant):
         ("town,x,y,Al,Bo,Cy / u,2.5,3,1,0,0 / v,4,7.5,1,1,0 / w,6,2,0,1,1", {}, PLAIN),
         ("day,Cole,Price,Webb / mon,1,0,0 / tue,1,1,0 / wed,0,1,1", {}, PLAIN),
         ("town,P,Q,R / u,1,0,0 / v,1,1,0 / w,0,1,1 / Source: a survey,,,", {}, PLAIN),
+        (",weld,rig,dive / Ida,1,1,0 / Joe,0,1,1 / Kim,0,0,1", {}, PLAIN),
+        ("Name,Weld,Rig,Dive / Ida,x,x, / Joe,,x,x / Kim,,,x", {}, PLAIN),
         ("plan,u,v,w,Monthly fee / P,1,1,0,7 / Q,0,1,1,4 / R,0,0,1,9 / Total,1,2,2,20", {}, PRICED),
         ("mast,age,capex,Ames,Erie,Troy / P,3,7,1,1,0 / Q,8,4,0,1,1 / R,5,9,0,0,1", {}, PRICED),
         ("Depot,Ames,Erie,Troy,Lease / P,3,7,4,60 / Q,8,2,5,50 / Source: a map,,,,", SITES, DEPOTS),

@@ -50,6 +50,13 @@ def is_unmarked(frame: Frame) -> bool:
     return all(words.are_words(side) and not any(map(words.is_label, side)) for side in names)
 
 
+def _is_a_roster(frame: Frame) -> bool:
+    """Whether proper names run down the side, under "name" or against common nouns."""
+    common = all(name.islower() for name in frame.columns.names)
+    proper = all(name[0].isupper() for name in frame.rows.names)
+    return proper and (common or frame.corner.lower() == "name")
+
+
 def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
     """Of the upright and of the turned reading, and what casts doubt on the first."""
     options, rows, columns = frame.sheet.options, frame.rows, frame.columns
@@ -79,6 +86,8 @@ def _weights(frame: Frame) -> tuple[Weight, Weight, str]:
     unknown = frame.corner.isalpha() and not (words.CORNER.fullmatch(frame.corner) or lean)
     if unknown and not upright and not options.csv_costs and len(frame.corner) > 2:
         return _LIKELY, _POSSIBLE, f"{quote(frame.corner)} could name either"
+    if is_unmarked(frame) and _is_a_roster(frame):
+        return _LIKELY, _POSSIBLE, "the rows have proper names, as people and sites on offer do"
     if options.csv_costs in ("first", "last") and not upright:
         k, j = (side.find(options.csv_costs) for side in (rows, columns))
         if k is not None and j is not None and _costs_look_turned(frame, k, j):
