@@ -64,7 +64,7 @@ def _options(
     ] = None,
     csv_empty: Annotated[
         str | None,
-        _flag("--csv-empty", "HOW", "An empty cell: zero, forbidden, diagonal or mirror."),
+        _flag("--csv-empty", "HOW", "An empty cell: zero, forbidden, diagonal, mirror or above."),
     ] = None,
     csv_decimal: Annotated[
         str | None, _flag("--csv-decimal", "MARK", "The decimal mark: point or comma.")

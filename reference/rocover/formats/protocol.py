@@ -46,11 +46,9 @@ class ReadingFlags:
         check_choice("--csv-rows", self.csv_rows, ("elements", "resources"))
         check_choice("--csv-decimal", self.csv_decimal, ("point", "comma"))
         check_choice("--csv-layout", self.csv_layout, ("matrix", "pairs", "lists"))
-        check_choice("--csv-empty", self.csv_empty, ("zero", "forbidden", "diagonal", "mirror"))
-        if (
-            self.csv_empty not in (None, "zero")
-            and Entries.of(self.problem) is not Entries.DISTANCES
-        ):
+        of_distances = ("forbidden", "diagonal", "mirror")
+        check_choice("--csv-empty", self.csv_empty, ("zero", *of_distances, "above"))
+        if self.csv_empty in of_distances and Entries.of(self.problem) is not Entries.DISTANCES:
             raise InputError(f"--csv-empty {self.csv_empty} is for distances; give their --problem")
 
     @property

@@ -244,3 +244,41 @@ def test_columns_under_unknown_names_have_a_route(read, text, options, meant):
 def test_a_saved_table_is_read_rightly_or_its_refusals_lead_there(read, seed):
     text, options, meant = saved_by_pandas(seed)
     assert leads_to(read, text, options, meant, steps=2), text
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "meant"),
+    [
+        ("set,cost,town / P,7,u / ,,v / Q,4,v / ,,w / R,9,w", {}, PRICED),
+        ("set,town,cost / P,u,7 / ,v, / Q,v,4 / ,w, / R,w,9", {}, PRICED),
+        ("element,set / u,P / v,P / ,Q / w,Q / ,R", {}, PLAIN),
+        (
+            "depot,opening cost,client,km / P,60,u,3 / ,,v,7 / ,,w,4 / Q,50,u,8 / ,,v,2 / ,,w,5",
+            SITES,
+            DEPOTS,
+        ),
+    ],
+)
+def test_a_name_written_once_for_its_group_has_a_route(read, text, options, meant):
+    with pytest.raises(InputError, match="--csv-empty above"):
+        read(lines(text), **options)
+    assert same(read(lines(text), csv_empty="above", **options), meant)
+
+
+@pytest.mark.parametrize(
+    ("text", "totals", "meant"),
+    [
+        ("set,cost,members / P,7,u v / Q,4,v w / R,9,w / Total,20,", "Total", PRICED),
+        ("element,set / u,P / v,P / v,Q / w,Q / w,R / Grand total,5", "Grand total", PLAIN),
+        (
+            "set,element / P,u / P,v / P Total,2 / Q,v / Q,w / Q Total,2 / R,w",
+            "P Total,Q Total",
+            PLAIN,
+        ),
+    ],
+)
+def test_a_line_of_totals_among_pairs_or_lists_needs_a_flag(read, text, totals, meant):
+    with pytest.raises(InputError, match=f"--csv-ignore '?{totals}"):
+        read(lines(text))
+    assert same(read(lines(text), csv_ignore=[totals]), meant)
+    assert len(read(lines(text), csv_keep=[totals]).costs) > len(meant.costs)

@@ -1,11 +1,21 @@
-"""What an empty cell of a matrix stands for."""
+"""What an empty cell stands for."""
 
 from rocover.formats.matrix import Entries
 from rocover.formats.table.cells import is_empty, is_text
 from rocover.formats.table.frame import Side
+from rocover.formats.table.splitting import CellLine
 from rocover.formats.table.weighing import Choice, Weight
 
 _SAMPLE = 60
+
+
+def filled_from_above(lines: list[CellLine]) -> list[CellLine]:
+    """Merged cells and pivot tables write the start of a group's lines only on the first."""
+    filled = lines[:1]
+    for line in lines[1:]:
+        above = filled[-1].cells[: line.start]
+        filled.append(CellLine(line.number, above + line.cells[len(above) :]))
+    return filled
 
 
 def twins(elements: Side, resources: Side, es: list[int], rs: list[int]) -> dict[int, int]:
@@ -23,7 +33,7 @@ def blank_choices(
 ) -> list[Choice[str]]:
     """Each answer is a value of ``--csv-empty``, or nothing for the usual rule."""
     sheet = elements.sheet
-    if sheet.options.csv_empty:
+    if sheet.options.csv_empty and sheet.options.csv_empty != "above":
         return [Choice(sheet.options.csv_empty)]
     if sheet.entries is not Entries.DISTANCES:
         lost = any(is_empty(elements.cell(e, i)) for e in es[:_SAMPLE] for i in rs[:_SAMPLE])

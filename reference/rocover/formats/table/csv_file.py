@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from rocover.formats.protocol import Format, Likeness, Loaded, ReadingFlags
+from rocover.formats.table.blanks import filled_from_above
 from rocover.formats.table.matrices import matrices
 from rocover.formats.table.record_reading import RecordReading
 from rocover.formats.table.records import records
@@ -27,6 +28,8 @@ def _read(source: Source, options: ReadingFlags) -> Loaded:
     quoted = source.text.startswith('"')
     matrix, listed = below_title(lines, quoted=quoted), below_record_title(lines, quoted=quoted)
     same = len(matrix) == len(listed) and matrix[:1] == listed[:1]
+    if options.csv_empty == "above":
+        listed, same = filled_from_above(listed), False
 
     @cache
     def cells(*, of_records: bool) -> Sheet:

@@ -1,5 +1,6 @@
 """One reading of pairs or lists: whether its cells fit, its instance, and its account."""
 
+import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -56,6 +57,7 @@ class RecordReading(Reading):
             if twins := members.spelt_alike(seen):
                 cause = f"{' and '.join(map(quote, twins))} may be one name; spell them alike"
                 raise sheet.source.error(seen[twins[1]], f"{cause}, or further apart")
+        self._refuse_totals(found)
         keys, listed = found.elements, found.resources
         keys, listed = (listed, keys) if self.turned else (keys, listed)
         one_line_each = len(keys) == len(sheet.lines) - self.columns.header
@@ -125,7 +127,9 @@ class RecordReading(Reading):
         if len(cells) <= max(needed, default=0):
             raise sheet.source.error(number, f"the row has only {len(cells)} cells")
         if not (key := members.name(cells[columns.key])):
-            raise sheet.error(r, columns.key, "the cell is empty, but needs a name")
+            grouped = r > columns.header and sheet.lines[r].start > columns.key
+            advice = "; if it repeats the one above, give --csv-empty above" * grouped
+            raise sheet.error(r, columns.key, f"the cell is empty, but needs a name{advice}")
         listed = [cells[c] for c in columns.members[: len(cells)] if c < len(cells)]
         others = [name for cell in listed for name in members.members(cell, self.gap)]
         if trouble := members.trouble(others):
@@ -149,6 +153,24 @@ class RecordReading(Reading):
                 if found.entries.setdefault(pair, value) != value:
                     cause = f"{' and '.join(map(quote, pair))} were paired with another value above"
                     raise sheet.source.error(number, cause)
+
+    def _refuse_totals(self, found: _Found) -> None:
+        """A line that starts with "Total", or with "P Total" for a name P, may sum up others."""
+        sheet = self.columns.sheet
+        totals = {
+            name
+            for seen in (found.elements, found.resources)
+            for name in seen.keys() - sheet.kept
+            for group, _, last in [name.rpartition(" ")]
+            if words.TOTAL.fullmatch(last if group in seen else name)
+        }
+        lines = sheet.lines[self.columns.header :] if totals else []
+        left = min((line.start for line in lines), default=0)
+        starts = {x: n for n, cells in lines for x in cells[left : left + 2] if x in totals}
+        if starts:
+            names = shlex.quote(",".join(starts))
+            cause = f"the line seems to hold totals; give --csv-ignore {names}, or else --csv-keep"
+            raise sheet.source.error(min(starts.values()), f"{cause} {names}")
 
     def _is_label(self, found: _Found, elements: list[str], resources: list[str], r: int) -> bool:
         """A matrix that was melted into pairs gives its costs and demands on lines of their own."""
