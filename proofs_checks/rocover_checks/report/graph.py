@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-WIDTH, HEIGHT = 150, 37
-_COLUMN, _ROW = 184, 48
+WIDTH, HEIGHT = 160, 37
+_COLUMN, _ROW = 196, 58
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,9 @@ def layout(premises: Mapping[str, Sequence[str]]) -> Graph:
     columns: dict[str, int] = {}
     for i, cited in direct.items():
         columns[i] = 1 + max((columns[premise] for premise in cited), default=-1)
+    for i in reversed(direct):  # Moved up to its first use, so that lines are short.
+        uses = [columns[later] - 1 for later, cited in direct.items() if i in cited]
+        columns[i] = min(uses, default=columns[i])
     rows: dict[str, int] = {}
     taken: Counter[int] = Counter()
 

@@ -62,12 +62,12 @@ def _mathml(latex: str) -> Markup:
 
 
 def _pieces(latex: str) -> list[str]:
-    """Browsers do not wrap MathML, so it is cut before each relation or plus sign in no group."""
+    """Browsers do not wrap MathML, so it is cut before each outermost relation, sum or factor."""
     pieces = [""]
-    for part in re.split(r" (?=\\le |\\Rightarrow |\+ )", latex):
+    for part in re.split(r" (?=\\le |\\Rightarrow |\+ )|(?<=\)) ?(?=\\left\()", latex):
         last = pieces[-1]
         if last.count("{") == last.count("}") and last.count(r"\left") == last.count(r"\right"):
-            pieces.append(part)
+            pieces.append(part.replace("+", r"+\;", 1) if part.startswith("+") else part)
         else:
             pieces[-1] += f" {part}"
     return pieces[1:]

@@ -65,9 +65,11 @@ def proof_notes(proofs: Iterable[ProofResult]) -> list[str]:
 
 
 def premises(theorem: Theorem) -> list[str]:
-    """The other statements that its proof cites, in the paper's order."""
-    own = statement_of(theorem.id)
-    return [s.id for s, _ in in_paper_order(theorem.rests_on) if s is not own]
+    """The other statements that its proof cites, itself or through another form of its own."""
+    own, cited = statement_of(theorem.id), set(theorem.rests_on)
+    forms = {claim.theorem for claim in own.claims if claim.id in cited}
+    cited.update(*(t.rests_on for t in recorded().theorems if t.name in forms))
+    return [statement.id for statement, _ in in_paper_order(cited) if statement is not own]
 
 
 def cases(evidence: Iterable[Evidence], kind: str) -> str:

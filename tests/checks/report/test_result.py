@@ -81,6 +81,14 @@ def test_nothing_is_proved_if_the_sources_are_not_those_of_the_record(found, cap
     assert "not proved" in capsys.readouterr().out
 
 
+def test_what_a_theorem_rests_on_is_read_from_the_record(monkeypatch):
+    plain, sharp = (wording.theorems(record.prove(i))[0] for i in ("regret", "regret.sharp"))
+    plain = replace(plain, rests_on=("regret.sharp", "bernoulli-sum.sharp"))
+    changed = replace(record.recorded(), theorems=(replace(sharp, rests_on=("half-cover",)),))
+    monkeypatch.setattr(wording, "recorded", lambda: changed)
+    assert wording.premises(plain) == ["half-cover", "bernoulli-sum"]
+
+
 @pytest.mark.parametrize("power", [3, 8, 11, 40, 400])
 def test_sides_that_differ_never_print_alike(power, capsys):
     rhs = Fraction(10**210 + 1, 3 * 10**200)
