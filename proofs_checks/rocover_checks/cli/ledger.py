@@ -28,10 +28,12 @@ def print_ledger(verification: Verification) -> None:
     kept = len(header) if output.fits(header, list(rows.values())) else len(header) - 1
     print_by_statement(header[:kept], {i: row[:kept] for i, row in rows.items()})
 
-    output.print_line("\nThe counts are of cases that meet a claim's hypotheses. Exhausted:")
+    output.print_line(
+        "\nThe counts leave out cases with nothing to compare. Exhausted:"
+    )
     for grid in verification.boxes():
         states = f", {grid.states:,} states or rounds" if grid.states else ""
-        output.print_paragraph(f"{grid.scope}: {grid.cases + grid.skipped:,} cases{states}", "- ")
+        output.print_paragraph(f"{grid.scope}: {grid.tried:,} cases{states}", "- ")
     print_coverage(verification)
     for verdict in verification.surprises():
         output.print_line()

@@ -73,7 +73,7 @@ def premises(theorem: Theorem) -> list[str]:
 
 
 def cases(evidence: Iterable[Evidence], kind: str) -> str:
-    """How many cases of this kind met the hypotheses, or nothing if none did."""
+    """How many cases of this kind had sides to compare, or nothing if none had."""
     count = sum(e.cases for e in evidence if e.kind == kind)
     return f"{count:,}" if count else ""
 

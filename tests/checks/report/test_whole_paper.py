@@ -16,8 +16,9 @@ from rocover.problems import PAPER_PROBLEMS
 from rocover.version import __version__
 from rocover_checks.cli.app import app
 from rocover_checks.evidence.errata import FINDINGS
+from rocover_checks.evidence.sweep.coverage import EVENTS
 from rocover_checks.statements.ledger import CLAIMS
-from sessions import commands, matches
+from sessions import ROOT, commands, matches
 
 PUBLIC_IDS = """monotone-augmentation minimal-augmentation augmentation-estimate feasible-weights
 step-cost potential-drop tail-cost real-gain-sum gain-vs-real-gain unbiased-gain bounded-gradients
@@ -74,15 +75,24 @@ def test_each_event_occurs_in_500_cases_of_each_problem(document):
     for counts in document["coverage"].values():
         assert list(counts) == ["learning_matters", "restart", "before_tau_twice"]
         assert min(counts.values()) >= 500
+    manual = (ROOT / "docs" / "checking.md").read_text(encoding="utf-8")
+    for event in EVENTS:
+        row = " | ".join(f"{counts[event]:,}" for counts in document["coverage"].values())
+        assert f"| {row} |" in manual
 
 
 def test_state_counts(verdicts):
     cases, states = Counter(), Counter()
     for e in (e for e in verdicts["step-cost"]["evidence"] if e["kind"] == "exhausted"):
         problem = e["scope"].split(":")[0]
-        cases[problem] += e["cases"]
+        cases[problem] += e["cases"] + e["vacuous"]
         states[problem] += e["states"]
-    assert [(cases[problem], states[problem]) for problem in PAPER_PROBLEMS] == []
+    assert [(cases[problem], states[problem]) for problem in PAPER_PROBLEMS] == [
+        (2440, 13246),
+        (2717, 16054),
+        (2148, 12104),
+        (2388, 18467),
+    ]
 
 
 def test_the_sharp_forms_come_near_equality(verdicts):

@@ -15,6 +15,7 @@ Kind: TypeAlias = Literal["exhausted", "sampled", "example"]
 class Evidence:
     """A verdict over ``cases`` inputs in ``scope``; ``skipped`` more did not meet its hypotheses.
 
+    In ``vacuous`` more there was nothing to compare, as in an instance with no elements.
     A case is an instance under one choice of options, or a member of a numeric domain. ``states``
     counts the states walked, or the learner's rounds, over the cases.
     """
@@ -25,6 +26,12 @@ class Evidence:
     cases: int
     skipped: int
     states: int
+    vacuous: int = 0
+
+    @property
+    def tried(self) -> int:
+        """All the cases, whatever came of them."""
+        return self.cases + self.skipped + self.vacuous
 
     def to_json(self) -> dict[str, object]:
         """The evidence as ``verify --json`` prints it."""
@@ -48,6 +55,7 @@ class Findings:
                 cases=old.cases + new.cases,
                 skipped=old.skipped + new.skipped,
                 states=old.states + new.states,
+                vacuous=old.vacuous + new.vacuous,
             )
         self.evidence[key] = new
 
@@ -63,7 +71,9 @@ def gather(kind: Kind, scope: str, evaluations: Iterable[Evaluation]) -> Finding
     findings = Findings()
     for evaluation in evaluations:
         for verdict in evaluation.verdicts:
-            applied = int(verdict.status != "skipped")
-            states = applied * evaluation.states
-            findings.add(Evidence(kind, scope, verdict, applied, 1 - applied, states))
+            skipped = int(verdict.status == "skipped")
+            vacuous = int(not skipped and verdict.witness is None)
+            cases = 1 - skipped - vacuous
+            states = cases * evaluation.states
+            findings.add(Evidence(kind, scope, verdict, cases, skipped, states, vacuous))
     return findings

@@ -6,9 +6,12 @@ from hypothesis import strategies as st
 
 import rocover
 from rocover import CoveringProgram, SetCover
-from rocover_checks.evidence.cases import Evaluation
+from rocover.configuration import Options
+from rocover_checks.evidence.cases import Evaluation, on_instance
+from rocover_checks.evidence.sweep.evidence import gather
 from rocover_checks.evidence.sweep.grids import grids
 from rocover_checks.evidence.sweep.sampling import search
+from rocover_checks.statements.ledger import select
 from rocover_checks.strategies import instances
 from rocover_checks.verdicts.verdict import Verdict, Witness
 
@@ -56,6 +59,14 @@ def test_renaming_resources_is_not_sound_in_a_cip():
         for c, *rows in (zip(*order, strict=True) for order in permutations(columns))
     }
     assert len(costs) == 2
+
+
+def test_a_case_with_nothing_to_compare_is_counted_apart():
+    claims, options = select(["bounded-gradients", "guess-and-double"]), Options()
+    found = [SetCover([1], []), SetCover([1, 1], [[0, 1]]), SetCover([2], [])]
+    findings = gather("exhausted", "", (on_instance(claims, i, options, "fast") for i in found))
+    counts = [(e.cases, e.vacuous, e.skipped) for e in findings.evidence.values()]
+    assert counts == [(1, 2, 0), (0, 0, 3)]
 
 
 def test_the_search_shrinks_a_failure():
