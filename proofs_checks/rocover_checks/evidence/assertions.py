@@ -87,12 +87,15 @@ class Assertions:
         self._time += 1
         if self._phase and self._phase.est != arrival.state.est:
             self._close_phase()
-        phase = self._phase = self._phase or Phase(self._analysis, arrival.state.est, step.after)
+        phase = self._phase = self._phase or Phase(
+            self._analysis, arrival.state.est, step.after, step.after
+        )
         now = self._states.before(arrival) if arrival.kappa or arrival.backup else None
         played = self._asserter.step(self._analysis, step, {"step": time}, now)
         phase.last = step.after
         if now:
             phase.visit(now)
+            now.known.clear()  # It refers back to the record, which holds every rate.
         if played:
             phase.rounds.append(TimedRound(time, arrival, played))
 

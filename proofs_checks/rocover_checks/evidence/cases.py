@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from rocover import InputError, Instance
 from rocover.configuration import Engine, Options
@@ -26,7 +26,18 @@ from rocover_checks.verdicts.verdict import Verdict
 
 T = TypeVar("T")
 
-_INSTANCE_KEYS = ("instance", "learner", "eta", "est", "boxed", "seed", "order", "fault", "part")
+_INSTANCE_KEYS = (
+    "instance",
+    "learner",
+    "eta",
+    "est",
+    "boxed",
+    "seed",
+    "order",
+    "fault",
+    "part",
+    "engine",
+)
 
 
 @dataclass(frozen=True)
@@ -95,7 +106,7 @@ def evaluate(claims: Sequence[Claim], case: Case, engine: Engine = "fast") -> Ev
     elif "seed" in case:
         runs = AllRuns(analyse(instance, options))
     else:
-        runs = all_runs_of(instance, options, engine)
+        runs = all_runs_of(instance, options, cast(Engine, case.get("engine", engine)))
     return (
         _on_run(claims, runs.analysis, case) if "seed" in case else _on_all_runs(claims, runs, case)
     )

@@ -117,11 +117,19 @@ def judge_all_runs(
         for in_round, sides in ((False, claim.on_arrival), (True, claim.on_round)):
             for judged, where in arrivals() if sides else ():
                 tightest.merge(judged.found(claim, part, in_round=in_round), where)
+        shown, command = case, commands(claim.id)
+        if (
+            case
+            and tightest.status == "fails"
+            and not (runs.fast or claim.erratum or "fault" in case)
+        ):
+            shown = {**case, "engine": "reference"}  # The fast engine may not share the fault.
+            command = command_for(shown)(claim.id)
         verdict = tightest.verdict(
             claim.id,
             size=problem.size + len(problem.costs),
-            case=case,
-            command=commands(claim.id),
+            case=shown,
+            command=command,
             names=problem.names,
         )
         verdicts.append(placed(verdict))

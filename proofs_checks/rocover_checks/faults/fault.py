@@ -13,7 +13,7 @@ from rocover_checks.verdicts.replay import Case
 
 TRIANGLE = on(SetCover([1, 2, 2], [[0, 1], [1, 2], [0, 2]]))
 STAR = on(singletons_and_everything(3))
-WIDE_ROW = on(SetCover([1] * 4, [[0, 1, 2, 3]]))
+FOUR_SETS = on(SetCover([1] * 4, [[0, 1, 2, 3]]))
 SLACK_BUDGET = on(SetCover([2, 2, 3], [[0, 1], [2], [0, 1, 2]]), est=8)
 DEAR_SET = on(SetCover([1, 10**6], [[0]]))
 DOUBLING = on(SetCover([1, 2, 2], [[0], [1, 2], [2]]), est="doubling-lp")
@@ -44,5 +44,5 @@ class Fault:
             instance = self.problem(**fields)
         rule = sound.est_rule
         if isinstance(rule, Doubling):
-            rule = self.doubling(rule.first, rule.elements, rule.optimum)
+            rule = self.doubling(rule.first, rule.elements, rule.optimum, rule.integral)
         return self.algorithm(instance, self.learner or sound.learner, rule, sound.boxed)

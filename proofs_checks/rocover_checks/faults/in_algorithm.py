@@ -80,7 +80,7 @@ class _Overshoots(Doubling):
 NO_SAMPLING = Fault(
     "no-sampling", "Sampling draws nothing", (fault.STAR,), _rates(lambda a, q: ZERO)
 )
-HALF_RATE = Fault("half-rate", "Sampling uses q/2", (fault.WIDE_ROW,), _rates(lambda a, q: q / 2))
+HALF_RATE = Fault("half-rate", "Sampling uses q/2", (fault.FOUR_SETS,), _rates(lambda a, q: q / 2))
 RATE_WITHOUT_KAPPA = Fault(
     "rate-without-kappa",
     "Sampling uses p, not κ·p/Est",

@@ -83,6 +83,11 @@ def statement_of(claim_id: str) -> Statement:
     return _BY_ID[claim_id.partition(".")[0]]
 
 
+def items_of(claim_id: str) -> tuple[str, ...]:
+    """Where the paper has this form of a statement."""
+    return CLAIMS[claim_id].items or statement_of(claim_id).items
+
+
 @cache
 def files_of(claim_id: str) -> tuple[str, ...]:
     """Where a claim is stated and its sides are computed, the code it is about, and its proof."""
@@ -93,7 +98,7 @@ def files_of(claim_id: str) -> tuple[str, ...]:
 
 def placed(verdict: Verdict) -> Verdict:
     """The verdict with what the ledger knows of its claim."""
-    paper, erratum = statement_of(verdict.id).paper, CLAIMS[verdict.id].erratum
+    paper, erratum = ", ".join(items_of(verdict.id)), CLAIMS[verdict.id].erratum
     return replace(verdict, erratum=erratum, paper=paper, files=files_of(verdict.id))
 
 
@@ -105,27 +110,29 @@ def select(names: Iterable[str] | None) -> list[Claim]:
 
 
 def _named(name: str) -> list[str]:
-    """An id names one claim, and a number every form of each statement that it can mean."""
+    """An id names one claim, and a number every claim that it can mean."""
     if not isinstance(name, str):
         raise InputError(f"a statement is named {shown(name)}; give text, such as 'Lemma 3.3'")
     if (claim_id := name.strip().lower()) in CLAIMS:
         return [claim_id]
     if found := _numbered(name):
-        return [claim.id for statement in found for claim in statement.claims]
+        return found
     raise InputError(f"no statement has the id or number {shown(name)}; {_hint(name)}")
 
 
-def _numbered(name: str) -> list[Statement]:
+def _numbered(name: str) -> list[str]:
     """A bare number means a numbered item if there is one, and else a section with its parts."""
     if (typed := item_of(name)) is None:
         return []
-    items = [(s, item) for s in STATEMENTS for text in s.items if (item := item_of(text))]
-    found = [(s, item) for s, item in items if typed.names(item)]
-    if numbered := [s for s, item in found if item.kind != "section"]:
+    items = [(i, item) for i in CLAIMS for text in items_of(i) if (item := item_of(text))]
+    found = [(i, item) for i, item in items if typed.names(item)]
+    if numbered := [i for i, item in found if item.kind != "section"]:
         return numbered
-    in_section = [s for s in STATEMENTS if f"{s.section.lower()}.".startswith(f"{typed.number}.")]
-    whole = typed.kind in ("", "section") and not typed.detail
-    return [s for s, _ in found] + (in_section if whole else [])
+    sections = {i: statement_of(i).section.lower() for i in CLAIMS if not CLAIMS[i].items}
+    within = [i for i, section in sections.items() if f"{section}.".startswith(f"{typed.number}.")]
+    return [i for i, _ in found] + (
+        within if typed.kind in ("", "section") and not typed.detail else []
+    )
 
 
 def _hint(name: str) -> str:

@@ -56,6 +56,7 @@ class Claim:
     theorem: str
     faults: tuple[Fault, ...] = ()
     errata: tuple[Erratum, ...] = ()
+    items: tuple[str, ...] = ()  # its place in the paper, if that is not the statement's
     attained: str = ""
     form: str = ""
     examples: tuple[Case, ...] = ()

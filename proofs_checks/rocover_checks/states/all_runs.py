@@ -107,8 +107,3 @@ class AllRuns:
     def before_tau(self, quantity: Callable[[Reached], Fraction]) -> Fraction:
         """E Σ_{t<τ} of such a quantity."""
         return self.expected(lambda now: quantity(now) if now.before_tau else ZERO)
-
-    @cached_property
-    def expected_cost(self) -> Fraction:
-        """The expected cost, before a CIP's doubling."""
-        return self.expected(lambda now: now.cost)

@@ -27,6 +27,7 @@ def _reached(analysis: Analysis, visit: Visit) -> Reached:
     kappas = {e: problem.augmentation_cost(e, owned) for e in sorted(state.waiting)}
     kappas = {e: kappa for e, kappa in kappas.items() if 0 < kappa <= est}
     arrival = cache(would_arrive(analysis.algorithm, state))
+    rates = cache(lambda e: tuple(arrival(e).rates))
 
     following: dict[State, Fraction] = defaultdict(Fraction)
     for step, chance in visit.steps:
@@ -37,8 +38,8 @@ def _reached(analysis: Analysis, visit: Visit) -> Reached:
         state=state,
         kappa=kappas,
         gain=lambda f: problem.gain(f, owned, est)(p),
-        kappa_after=lambda e, f: kappa_after_sampling(problem, f, owned, arrival(e).rates),
-        mean_drop=partial(mean_over, kappas, lambda e: tuple(arrival(e).rates)),
+        kappa_after=lambda e, f: kappa_after_sampling(problem, f, owned, rates(e)),
+        mean_drop=partial(mean_over, kappas, rates),
         probability=visit.probability,
         arrivals=list({step.arrival.element: step.arrival for step, _ in visit.steps}.values()),
         gain_fed=lambda f: arrival(f).gain(p),

@@ -19,7 +19,7 @@ from rocover.fast.census.prospects import Prospects
 from rocover.fast.census.watched import Watched
 from rocover.fast.expectation.limits import Meter
 from rocover.fast.expectation.needs.base import Move
-from rocover.fast.expectation.numbers import ratio
+from rocover.fast.expectation.numbers import Ratio, ratio
 from rocover.fast.expectation.plan import Plan
 from rocover.fast.expectation.points import Point
 from rocover.learning.mirror import MirrorState
@@ -39,6 +39,7 @@ class MergedWalk:
         self._census, self._prospects = Census(self._plan), Prospects(self._plan.needs)
         self._learner = cache(self._learner_at)
         self._kappa = cache(lambda move: to_fraction(move.kappa))
+        self._own_rates: dict[tuple[Point, Move], tuple[Ratio, ...] | None] = {}
         self._kinds: dict[Hashable, Arrival] = {}
         self._fed: dict[tuple[Point, Move], Fraction] = {}
         places = self._census.places.values()
@@ -63,13 +64,26 @@ class MergedWalk:
                 self._fed[key] = self._arrival(place, *key).gain(self._learner(point).weights)
             return self._fed[key]
 
+        def own_rates(e: int) -> tuple[Ratio, ...] | None:
+            """The readable algorithm's rates, if they are not the fast engine's."""
+            if (key := (point, moves[e])) not in self._own_rates:
+                rates = tuple(map(ratio(self._algorithm, self._arrival(place, *key))))
+                same = rates == tuple(point.rates(moves[e].kappa))
+                self._own_rates[key] = None if same else rates
+            return self._own_rates[key]
+
+        def kappa_after(e: int, f: int) -> Ratio:
+            if (rates := own_rates(e)) is None:
+                return prospects.kappa_after(point, moves[e].kappa, moves[f])
+            return prospects.needs.kappa_after(moves[f], rates)
+
         return Reached(
             analysis=self._analysis,
             state=self._shown[place],
             kappa={f: self._kappa(move) for f, move in moves.items()},
             gain=lambda f: prospects.gain(point, moves[f]),
-            kappa_after=lambda e, f: prospects.kappa_after(point, moves[e].kappa, moves[f]),
-            mean_drop=partial(mean_over, moves, lambda e: moves[e].kappa),
+            kappa_after=kappa_after,
+            mean_drop=partial(mean_over, moves, lambda e: own_rates(e) or moves[e].kappa),
             probability=to_fraction(place.probability),
             arrivals=[self._arrival(place, routes[m].point, m) for m, _ in place.arrivals],
             gain_fed=gain_fed,

@@ -76,8 +76,8 @@ class Reached(NextStep):
     """Each next state with Φ > Est, and its chance."""
 
     @property
-    def share(self) -> Fraction:
-        """The share of the waiting elements that have 0 < κ ≤ Est."""
+    def active(self) -> Fraction:
+        """The fraction of the waiting elements that have 0 < κ ≤ Est."""
         return Fraction(len(self.kappa), len(self.state.waiting))
 
     def mean(self, quantity: Callable[[Arrival], Fraction]) -> Fraction:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from rocover import Problem, Program
 from rocover.configuration import optimum_of
-from rocover.fast.census.comparators import cover_within
+from rocover.fast.census.comparators import cover_near
 from rocover.offline.certificate import Certificate
 from rocover.offline.integer import Solution, proved_optimum, solve_offline
 from rocover.offline.linear import lp_optimum
@@ -59,11 +59,20 @@ class Offline:
             return optimum_of(self.problem, sorted(elements), integral=integral)
         return self.opt if integral else self.relaxation.value
 
+    def optimum_exceeds(self, bound: Fraction, elements: frozenset[int], *, integral: bool) -> bool:
+        """Whether the optimum of a prefix lies above ``bound``."""
+        cover = None if integral else cover_near(self.problem, sorted(elements), bound)
+        return (cover[1] if cover else self.optimum(elements, integral)) > bound
+
     def comparator_within(self, est: Fraction, elements: Collection[int]) -> Comparator:
         """A p* for ``elements`` that costs at most ``est`` if any does: mostly their LP optimum."""
         everyone = len(elements) == self.problem.size
         solved = everyone and bool({"relaxation", "solution"} & vars(self).keys())
-        if not solved and (cover := cover_within(self.problem, sorted(elements), est)):
+        if (
+            not solved
+            and (cover := cover_near(self.problem, sorted(elements), est))
+            and cover[1] <= est
+        ):
             return Comparator(self._priced(cover[0]), {}, cover[1])
         if everyone:
             return self.comparator

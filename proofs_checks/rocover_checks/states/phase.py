@@ -28,10 +28,11 @@ class TimedRound:
 
 @dataclass
 class Phase:
-    """``last`` is the state after its latest step, and ``rounds`` has its arrivals with κ > 0."""
+    """The states after its ``first`` and ``last`` steps, and in ``rounds`` those with κ > 0."""
 
     analysis: Analysis
     est: Fraction
+    first: State
     last: State
     rounds: list[TimedRound] = field(default_factory=list)
     _elements: frozenset[int] = frozenset()

@@ -33,7 +33,7 @@ class Inequality(NamedTuple):
         """The same inequality at this place."""
         return self._replace(where=where)
 
-    def aside(self) -> "Inequality":
+    def as_condition(self) -> "Inequality":
         """The same inequality as a side condition."""
         return self._replace(side=True)
 
@@ -61,7 +61,7 @@ def equality(part: str, left: Fraction, right: Fraction, where: Where = dict) ->
     return Inequality(part, max(left, right), min(left, right), None, where)
 
 
-def at_least_a_share(
+def times_at_most(
     part: str, claimed: Number | None, whole: Fraction, reached: Number
 ) -> Inequalities:
     """``claimed·whole ≤ reached``. With no constant claimed, any positive one will do."""

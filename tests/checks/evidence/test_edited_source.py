@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -10,10 +11,20 @@ import pytest
 
 from sessions import ROOT
 
+CLAIMS = SAMPLING, LEARNING, RESTART = "gain-vs-real-gain", "regret", "guess-and-double"
 EDITS = {
-    "gain-vs-real-gain": ("rates = scaled(p, kappa / est)", "rates = scaled(p, ZERO)"),
-    "regret": ("learned = state.learner.update(supergradient)", "learned = state.learner"),
-    "guess-and-double": (", learner=self.fresh_learner(est))", ")"),
+    "no rates": (SAMPLING, "rates = scaled(p, kappa / est)", "rates = scaled(p, ZERO)"),
+    "no draws kept": (SAMPLING, "buy(problem, owned, sampled)", "buy(problem, owned, {})"),
+    "no update": (LEARNING, "state.learner.update(supergradient)", "state.learner"),
+    "no gradient": (LEARNING, "gain.supergradient(p)", "{}"),
+    "no gain": (LEARNING, "self.problem.gain(element, state.owned, est)", "NO_GAIN"),
+    "no update kept": (LEARNING, "state.est, arrival.learned)", "state.est, state.learner)"),
+    "no restart": (RESTART, ", learner=self.fresh_learner(est))", ")"),
+    "the old Est": (
+        RESTART,
+        "learner=self.fresh_learner(est))",
+        "learner=self.fresh_learner(state.est))",
+    ),
 }
 
 # The command, on the statements' own examples alone. More chunks can only add failures.
@@ -27,28 +38,41 @@ sys.exit(main())
 """
 
 
-def verify(folder):
-    command = [sys.executable, "-c", SHORTENED, "verify", *EDITS, "--workers", "1", "--json"]
+def command(folder, *arguments):
+    """The exit status and the verdicts, with the ``rocover`` package of this folder."""
+    line = [sys.executable, "-c", SHORTENED, *arguments, "--json"]
     environment = {**os.environ, "PYTHONPATH": str(folder), "PYTHONUTF8": "1"}
-    done = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
-    statuses = {v["id"]: v["status"] for v in json.loads(done.stdout)["verdicts"]}
-    return done.returncode, statuses
+    done = subprocess.run(line, env=environment, capture_output=True, encoding="utf-8")
+    return done.returncode, {v["id"]: v for v in json.loads(done.stdout)["verdicts"]}
 
 
-@pytest.fixture
-def algorithm(tmp_path):
-    shutil.copytree(ROOT / "reference" / "rocover", tmp_path / "rocover")
-    return tmp_path / "rocover" / "algorithm.py"
+def copy_with(folder, sound="", faulty=""):
+    path = shutil.copytree(ROOT / "reference" / "rocover", folder / "rocover") / "algorithm.py"
+    source = path.read_text(encoding="utf-8")
+    assert not sound or source.count(sound) == 1
+    path.write_text(source.replace(sound, faulty), encoding="utf-8")
 
 
-def test_the_copy_passes_unedited(algorithm, tmp_path):
-    assert verify(tmp_path) == (0, dict.fromkeys(EDITS, "holds"))
+def test_the_copy_passes_unedited(tmp_path):
+    copy_with(tmp_path)
+    status, verdicts = command(tmp_path, "verify", *CLAIMS, "--workers", "1")
+    assert (status, [verdicts[claim]["status"] for claim in CLAIMS]) == (0, ["holds"] * 3)
 
 
-@pytest.mark.parametrize("claim", EDITS)
-def test_never_sampling_never_learning_and_never_restarting_fail(claim, algorithm, tmp_path):
-    (sound, faulty), source = EDITS[claim], algorithm.read_text(encoding="utf-8")
-    assert source.count(sound) == 1
-    algorithm.write_text(source.replace(sound, faulty), encoding="utf-8")
-    status, verdicts = verify(tmp_path)
-    assert (status, verdicts[claim]) == (1, "fails")
+@pytest.mark.parametrize("name", EDITS)
+def test_never_sampling_never_learning_and_never_restarting_fail(name, tmp_path):
+    claim, *edit = EDITS[name]
+    copy_with(tmp_path, *edit)
+    status, verdicts = command(tmp_path, "verify", *CLAIMS, "--workers", "1")
+    assert (status, verdicts[claim]["status"]) == (1, "fails")
+
+
+@pytest.mark.parametrize("engine", ["fast", "reference"])
+@pytest.mark.parametrize("name", ["no rates", "no draws kept"])
+def test_check_fails_too_and_so_does_its_replay(name, engine, tmp_path):
+    copy_with(tmp_path, *EDITS[name][1:])
+    instance = ROOT / "reference/rocover/examples/set-cover.json"
+    status, verdicts = command(tmp_path, "check", instance, "--only", SAMPLING, "--engine", engine)
+    replay = shlex.split(verdicts[SAMPLING]["witness"]["command"])[1:]
+    assert (status, verdicts) == command(tmp_path, *replay)
+    assert status == 1

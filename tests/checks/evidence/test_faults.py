@@ -60,6 +60,7 @@ def test_each_claim_names_faults_that_trip_it(matrix):
     true = [claim for claim in CLAIMS.values() if not claim.erratum]
     assert [claim.id for claim in true if not claim.faults] == ["intro-sketch"]
     assert [(c.id, f.name) for c in true for f in c.faults if c.id not in matrix[f.name]] == []
+    assert {fault.name for claim in true for fault in claim.faults} == set(FAULTS)
 
 
 def test_the_trials_pass_without_the_fault():

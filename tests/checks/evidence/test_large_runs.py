@@ -1,6 +1,7 @@
 """On instances far too large to enumerate, every assertion holds, and a seeded fault trips it."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
@@ -105,11 +106,11 @@ def test_a_fault_trips_each_assertion(claim):
 def test_a_phase_of_a_large_instance_takes_a_cover_for_its_comparator(monkeypatch):
     monkeypatch.setattr(comparators, "LARGE", 0)
     instance, lp = LARGE["multicover"], rocover.solve(LARGE["multicover"]).lp
-    amounts, cost = comparators.cover_within(instance, range(N), lp + 1)
+    amounts, cost = comparators.cover_near(instance, range(N), lp + 1)
     assert lp <= cost == sum(amounts) <= lp + 1
     for sets, demand in zip(instance.elements, instance.demands, strict=True):
         assert sum(amounts[i] for i in sets) >= demand
-    assert comparators.cover_within(instance, range(N), lp - F(1, 100)) is None
+    assert comparators.cover_near(instance, range(N), lp - F(1, 100))[1] >= lp
     verdicts = rocover_checks.run(instance).verdicts
     assert {verdicts[claim].status for claim in ASSERTED} == {"holds"}
 
@@ -119,6 +120,25 @@ def test_an_est_below_the_lp_skips_only_the_ratio():
     skipped = [i for i in ASSERTED if verdicts[i].status == "skipped" and "guess" not in i]
     assert skipped == [i for i in ASSERTED if i.startswith("competitive-ratio")]
     assert verdicts["competitive-ratio"].note == "needs LP ≤ Est, but LP = 4, Est = 2"
+
+
+def test_a_run_sees_est_overshoot():
+    case = {**on(LARGE["set-cover"], est="doubling-lp"), "seed": 1, "fault": "overshoots"}
+    (verdict,) = evaluate([CLAIMS["guess-and-double"]], case).verdicts
+    assert (verdict.status, verdict.witness.part) == ("fails", "Est ≤ 2·prefix optimum")
+
+
+def test_a_run_does_not_vouch_for_more_than_its_steps_add_up_to():
+    class Bold(SetCover):
+        constants = replace(BLOCKS.constants, beta=F(1, 1000))
+
+    bold = rocover_checks.run(Bold([1, 1], [[0], [0, 1]]), est="lp").verdicts
+    loose = rocover_checks.run(SetCover([1, 1], [[0], [0, 1]]), est=1000).verdicts
+    assert bold["static-gains"].status == "skipped"
+    for verdicts in (bold, loose):
+        assert verdicts["competitive-ratio"].status == "skipped"
+        assert verdicts["competitive-ratio.sharp"].status == "skipped"
+        assert verdicts["competitive-ratio.direct"].status == "holds"
 
 
 def test_progress_counts_the_arrivals():

@@ -12,8 +12,9 @@ import rocover
 import rocover_checks
 from rocover import InputError, Names, SetCover
 from rocover.offline import integer
+from rocover.problems import PAPER_PROBLEMS
 from rocover.reals import enclose
-from rocover_checks.statements.analysis import competitive_ratio, guess_and_double
+from rocover_checks.statements.analysis import competitive_ratio, guess_and_double, static_gains
 from rocover_checks.statements.ledger import CLAIMS, STATEMENTS, files_of, select, statement_of
 from rocover_checks.states import offline
 from rocover_checks.verdicts.verdict import Verdict
@@ -30,7 +31,7 @@ def statements(name):
         *((text, "gain-vs-real-gain") for text in ("Lemma 3.3", " lemma3.3 ", "3.3", "Lem. 3.3")),
         *((text, "gain-vs-real-gain") for text in ("A1", "Lemma 4.1 (A1)", "Lemma~3.3")),
         *((text, "bernoulli-sum") for text in ("B.2", "fact b.2", "Fact B2")),
-        *((text, "competitive-ratio") for text in ("Thm 5.2", "theorem-3.1", "5.2")),
+        *((text, "competitive-ratio") for text in ("Thm 5.1", "theorem-3.1", "5.3")),
         *((text, "guess-and-double") for text in ("§3.4", "Section 3.4")),
         ("claim 3.5", "bounded-gradients"),
         ("3.4", "static-gains"),
@@ -48,8 +49,29 @@ def test_numbers_as_people_type_them(typed, ids):
 def test_every_item_selects_its_statement_in_all_forms():
     for statement in STATEMENTS:
         for item in statement.items:
-            assert {c.id for c in statement.claims} <= {c.id for c in select(item)}, item
+            assert {c.id for c in statement.claims if not c.items} <= {
+                c.id for c in select(item)
+            }, item
     assert [claim.id for claim in select("regret")] == ["regret"]
+
+
+def test_a_printed_form_stands_where_the_paper_has_it():
+    assert not [claim.id for claim in select(["Lemma 3.4", "Theorem 3.1"]) if claim.erratum]
+    printed = [claim.id for claim in select("Theorem 5.2") if claim.erratum]
+    assert printed == ["static-gains.printed", "competitive-ratio.printed"]
+
+
+@pytest.mark.parametrize("module", [competitive_ratio, static_gains])
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
+def test_a_docstrings_constants_are_the_problems(module, problem):
+    instance = rocover.example(problem)
+    values = {"1 − 1/e": 1 - math.exp(-1), "1 − e^{−1/2}": 1 - math.exp(-0.5)}
+    values["8(H_n − 1)"] = 8 * sum(1 / k for k in range(2, instance.size + 1))
+    (row,) = re.findall(rf"^    {problem} +(\d .*)", module.__doc__, re.M)
+    written = [values.get(cell) or float(F(cell)) for cell in re.split("  +", row)]
+    c = instance.constants
+    used = c.alpha, c.beta, c.gamma, c.sharp_gamma, 1 / c.static_share, c.delta
+    assert written == pytest.approx([float(enclose(value)[0]) for value in used])
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,13 @@
 """Claim 3.5 and assumption A3: no resource gains faster than its share of Est.
 
+G is the gradient of the gain below its cap, and 0 from the cap on.
+
+    problem            κ_e                        Est·gain_{t,e}(p)
+    set cover          the cheapest set's cost    κ·min(1, Σ_{S∋e} p_S)
+    multicover         the residual demand b      min(b, Σ p_S over the unowned S ∋ e)
+    CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
+    facility location  the cheapest connection    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
+
 The theorem is in proofs/coq/Theorems/Analysis.v.
 """
 
@@ -26,7 +34,7 @@ STATEMENT = Statement(
     items=("Claim 3.5", "Lemma 4.1 (A3)"),
     section="3.3.1",
     hypotheses="G is the supergradient fed at any reachable arrival.",
-    code="problems/gain.py",
+    code="problems/set_cover.py",
     module=__name__,
     claims=(
         Claim(

@@ -5,21 +5,33 @@ most one copy of each resource in a step. So the row that arrives after t others
 2t/(4n) < 1/2, and Backup buys at least 4n − 2t copies of its own resource. Doubled and summed,
 every run costs at least 6n² + 2n, against OPT = 4.4n.
 
+The constants of each problem, which a CIP's doubling of z does not include:
+
+    problem            α  β   γ        sharp γ       σ  δ
+    set-cover          1  4   1 − 1/e  1 − 1/e       1  0
+    multicover         1  4   1/168    1 − 1/e       1  0
+    cip                2  6   1/168    1 − e^{−1/2}  1  0
+    facility-location  1  16  1 − 1/e  1 − 1/e       2  8(H_n − 1)
+
 The theorems are in proofs/coq/Theorems/Guarantees.v and proofs/coq/Theorems/Errata.v.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 from rocover import Constants, Problem
+from rocover.estimate import FixedEst
 from rocover.learning.mirror import ETA
+from rocover.problems.base import offline_cost
 from rocover.rationals import total
-from rocover.reals import Number, exp, ln
+from rocover.reals import Number, at_most, exp, ln
 from rocover_checks.faults.in_algorithm import BUYS_EVERYTHING
 from rocover_checks.statements.analysis import ratio_by_steps
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
-from rocover_checks.statements.learning.linear_regret import log_dimension
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.all_runs import AllRuns
+from rocover_checks.states.phase import Phase
 from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, ratio
 
 PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 168))
@@ -31,16 +43,16 @@ def guarantee(
     """F(Est), before a CIP's doubling."""
     if constants.beta is None or constants.gamma is None:
         raise Skip("this problem claims no β and γ")
-    gains = ((1 + ln(max(n, 1))) / constants.gamma + log_dimension(m) / eta) / (1 - eta)
+    gains = ((1 + ln(max(n, 1))) / constants.gamma + (ln(m) if m > 2 else 1) / eta) / (1 - eta)
     return (constants.alpha + 1) * est + opt * (constants.beta * gains + constants.delta)
 
 
-def static_gains(problem: Problem, eta: Fraction) -> Number:
+def total_gain(problem: Problem, eta: Fraction) -> Number:
     """W: a bound on E Σ_t gain_t(p*), from the sharp γ and the sharp regret bound."""
     if (gamma := problem.constants.sharp_gamma) is None:
         raise Skip("this problem claims no sharp γ")
-    earned = (1 + ln(max(problem.size, 1))) / gamma
-    return (log_dimension(len(problem.costs)) + (exp(eta) - 1) * earned) / ln(1 + eta)
+    earned, m = (1 + ln(max(problem.size, 1))) / gamma, len(problem.costs)
+    return ((ln(m) if m > 2 else 1) + (exp(eta) - 1) * earned) / ln(1 + eta)
 
 
 def ratio_bound(problem: Problem, eta: Fraction, est: Fraction, opt: Fraction) -> Number:
@@ -53,7 +65,7 @@ def sharp_ratio_bound(problem: Problem, eta: Fraction, est: Fraction, opt: Fract
     """(α+1)·Est + OPT·(β·W + δ)."""
     if (constants := problem.constants).beta is None or constants.sharp_gamma is None:
         raise Skip("this problem claims no β and sharp γ")
-    before_tau = opt * (constants.beta * static_gains(problem, eta) + constants.delta)
+    before_tau = opt * (constants.beta * total_gain(problem, eta) + constants.delta)
     return problem.multiplier * ((constants.alpha + 1) * est + before_tau)
 
 
@@ -61,14 +73,14 @@ def direct_bound(problem: Problem, eta: Fraction, est: Fraction, connection: Fra
     """(α+1)·σ·(W·Est + connection). Where there are connections, their overhead equals σ."""
     if (constants := problem.constants).static_share is None:
         raise Skip("this problem claims no σ")
-    kappas = static_gains(problem, eta) * est / constants.static_share
+    kappas = total_gain(problem, eta) * est / constants.static_share
     overhead = constants.static_overhead * connection
     return problem.multiplier * (constants.alpha + 1) * (kappas + overhead)
 
 
 def cost_within(runs: AllRuns, part: str, bound: Number) -> Inequality:
-    """The expected cost over every order and every coin, against ``bound``."""
-    cost = runs.analysis.problem.multiplier * runs.expected_cost
+    """E Σ_t c(ALG_t), over every order and every coin, against ``bound``."""
+    cost = runs.analysis.problem.multiplier * runs.expected(lambda now: now.cost)
     return Inequality(part, cost, bound, ratio(cost, runs.analysis.offline.opt))
 
 
@@ -91,6 +103,23 @@ def direct(runs: AllRuns) -> Inequalities:
     analysis.require_in_region(comparator := analysis.offline.comparator, est)
     bound = direct_bound(analysis.problem, analysis.eta, est, total(comparator.service.values()))
     yield cost_within(runs, "E cost ≤ (α+1)·σ·(W·Est + connection)", bound)
+
+
+def through_direct(
+    bound: Callable[[Problem, Fraction, Fraction, Fraction], Number], phase: Phase
+) -> Inequalities:
+    """A run's steps add up to the direct bound, which lies below ``bound`` if Est ≤ 2·OPT."""
+    yield from ratio_by_steps.learning_pays(phase)
+    analysis, problem, est = phase.analysis, phase.analysis.problem, phase.est
+    if not phase.rounds:
+        return
+    if isinstance(analysis.algorithm.est_rule, FixedEst):
+        found = offline_cost(problem, analysis.algorithm.solution(phase.last), range(problem.size))
+        if found is not None and est > 2 * found:
+            raise Skip("needs Est ≤ 2·OPT, but the run's own solution costs under half of Est")
+    claimed, connection = bound(problem, analysis.eta, est, est / 2), phase.comparator.service
+    if not at_most(direct_bound(problem, analysis.eta, est, total(connection.values())), claimed):
+        raise Skip("one run cannot show a bound below the direct one; `rocover check` does")
 
 
 def boxed_instance(runs: AllRuns) -> Inequalities:
@@ -144,9 +173,9 @@ STATEMENT = Statement(
             r"\frac{\max(1, \ln m)}{\eta} \right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=explicit,
-            form=ratio_by_steps.FORM,
-            on_outcome=ratio_by_steps.with_gamma,
-            on_phase=ratio_by_steps.learning_pays,
+            form=f"{ratio_by_steps.FORM}, and that lies below this one if Est ≤ 2·OPT",
+            on_outcome=ratio_by_steps.cost_and_credit,
+            on_phase=partial(through_direct, ratio_bound),
             theorem="competitive_ratio",
             faults=(BUYS_EVERYTHING,),
         ),
@@ -159,9 +188,9 @@ STATEMENT = Statement(
             r"\right) + \delta \right)",
             attained="E cost/OPT",
             on_instance=sharp,
-            form=ratio_by_steps.FORM,
-            on_outcome=ratio_by_steps.with_sharp_gamma,
-            on_phase=ratio_by_steps.learning_pays,
+            form=f"{ratio_by_steps.FORM}, and that lies below this one if Est ≤ 2·OPT",
+            on_outcome=ratio_by_steps.cost_and_credit,
+            on_phase=partial(through_direct, sharp_ratio_bound),
             theorem="competitive_ratio_sharp",
             faults=(BUYS_EVERYTHING,),
         ),
@@ -174,13 +203,14 @@ STATEMENT = Statement(
             attained="E cost/OPT",
             on_instance=direct,
             form=ratio_by_steps.FORM,
-            on_outcome=ratio_by_steps.with_sharp_gamma,
+            on_outcome=ratio_by_steps.cost_and_credit,
             on_phase=ratio_by_steps.learning_pays,
             theorem="competitive_ratio_direct",
             faults=(BUYS_EVERYTHING,),
         ),
         Claim(
             id="competitive-ratio.printed",
+            items=("§5.2 (the box)", "Theorem 5.2"),
             text="E cost ≤ F(Est) for a CIP whose learner keeps p ≤ 1, with α = 4 and γ = 1/168",
             latex=r"p \in [0,1]^m \Rightarrow \mathbb{E}\, c(\mathrm{Alg}) \le "
             r"O(\log mn)\, \mathrm{Opt}",

@@ -33,6 +33,7 @@ from rocover_checks.verdicts.inequality import (
     Inequalities,
     Inequality,
     Skip,
+    at,
     condition,
     requirement,
 )
@@ -70,7 +71,11 @@ def direct(runs: AllRuns) -> Inequalities:
 
 def one_phase(phase: Phase) -> Inequalities:
     algorithm = phase.analysis.algorithm
-    _doubling_of(phase.analysis)
+    rule = _doubling_of(phase.analysis)
+    if phase.est != rule.first:
+        seen, offline = rule.elements - phase.first.waiting, phase.analysis.offline
+        needed = offline.optimum_exceeds(phase.est / 2, seen, integral=rule.integral)
+        yield requirement("Est ≤ 2·prefix optimum", needed, at(step=len(seen) - 1))
     if phase.rounds:
         first = phase.rounds[0]
         restarted = first.arrival.state.learner == algorithm.fresh_learner(phase.est)
@@ -127,7 +132,7 @@ STATEMENT = Statement(
             attained="E cost/OPT",
             on_instance=explicit,
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "
-            "of the elements seen",
+            "of the elements seen and is within twice their optimum; not the bound on the cost",
             on_phase=one_phase,
             theorem="guess_and_double",
             faults=(NO_RESTART, NEVER_DOUBLES, OVERSHOOTS),
@@ -142,7 +147,7 @@ STATEMENT = Statement(
             attained="E cost/OPT",
             on_instance=direct,
             form="each phase starts a fresh learner, and its Est pays for a fractional solution "
-            "of the elements seen",
+            "of the elements seen and is within twice their optimum; not the bound on the cost",
             on_phase=one_phase,
             theorem="guess_and_double_direct",
             faults=(NO_RESTART, NEVER_DOUBLES, BUYS_EVERYTHING),

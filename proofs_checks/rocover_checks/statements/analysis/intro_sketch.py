@@ -4,6 +4,9 @@ V holds the uncovered elements among the unseen ones, U. The sketch's stochastic
 only up to the factor |V|/|U|. It is checked at the start and after each first Backup, with q
 uniform on the optimal sets.
 
+The first part is an identity, which counts one table by rows and by columns. Neither part reads the
+algorithm's Sampling or learning, so no fault trips them.
+
 The theorems are in proofs/coq/Theorems/Framework.v and proofs/coq/Theorems/Errata.v.
 """
 

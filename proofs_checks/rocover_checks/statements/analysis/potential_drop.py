@@ -21,7 +21,7 @@ from rocover_checks.verdicts.places import describe_state
 def falls(runs: AllRuns) -> Inequalities:
     runs.analysis.fixed_est()
     for now in runs.states:
-        promised = now.potential * real_gain(now) * now.share
+        promised = now.potential * real_gain(now) * now.active
         where = partial(describe_state, now.state)
         yield Inequality(
             "Φ·Rgain ≤ E[Φ − Φ′]", promised, now.potential - now.next_potential, where=where

@@ -9,7 +9,7 @@ from itertools import compress
 
 from rocover.algorithm import Step
 from rocover.rationals import ZERO, total
-from rocover.reals import Number, exp, ln, real_sum
+from rocover.reals import exp, ln, real_sum
 from rocover_checks.statements.analysis.gain_vs_real_gain import gain, real_gain
 from rocover_checks.statements.framework.step_cost import charge
 from rocover_checks.states.next_step import NextStep
@@ -23,23 +23,15 @@ from rocover_checks.verdicts.inequality import (
 )
 
 FORM = (
-    "for any Est ≥ LP, the three inequalities of each step that add up to the bound: its cost, "
-    "the drop of the potential, and the learner's progress toward the phase's p*"
+    "three inequalities at each step (its cost, the potential's drop, and the learner's progress "
+    "toward the phase's p*), which add up to the direct bound"
 )
 
 
-def with_gamma(now: NextStep, step: Step) -> Inequalities:
-    return _cost_and_credit(now.analysis.problem.constants.gamma, now, step)
-
-
-def with_sharp_gamma(now: NextStep, step: Step) -> Inequalities:
-    return _cost_and_credit(now.analysis.problem.constants.sharp_gamma, now, step)
-
-
-def _cost_and_credit(gamma: Number | None, now: NextStep, step: Step) -> Inequalities:
+def cost_and_credit(now: NextStep, step: Step) -> Inequalities:
     """credit is concave with the slope 1/max(Φ, Est). From τ on, serving e lowers Φ by κ_e."""
-    if gamma is None:
-        raise Skip("this problem claims no such γ")
+    if (gamma := now.analysis.problem.constants.sharp_gamma) is None:
+        raise Skip("this problem claims no sharp γ")
     bound = (now.analysis.problem.constants.alpha + 1) * step.arrival.kappa
     yield condition("E paid ≤ (α+1)·κ", charge(now.analysis, step.arrival), bound)
     if now.kappa:

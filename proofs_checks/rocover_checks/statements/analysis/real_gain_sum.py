@@ -1,7 +1,9 @@
 """Lemma 3.2 and §4.3: the real gains before τ add up to O(log n).
 
-The lemma holds, although its proof ends in a false display. That sums over t < τ − 1, an event
-which depends on step t's own outcome.
+Φ^t = Σ κ_f over the waiting elements, and τ is the first t with Φ^t ≤ Est. The lemma as the paper
+words it is ``real-gain-sum.sharp``; ``real-gain-sum`` is the consequence that the paper uses. It
+holds, although its proof ends in a false display. That sums over t < τ − 1, an event which depends
+on step t's own outcome.
 
 The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Errata.v.
 """
@@ -17,12 +19,11 @@ from rocover.algorithm import State, Step
 from rocover.rationals import ONE, ZERO, total
 from rocover.reals import Number, ln, rational_sum, real_sum
 from rocover_checks.faults.in_algorithm import PURCHASES_DROPPED
-from rocover_checks.statements.analysis.gain_vs_real_gain import real_gain
 from rocover_checks.statements.analysis.potential_drop import given_the_element
 from rocover_checks.statements.statement import Claim, Erratum, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.families import on, singletons_and_everything
-from rocover_checks.states.next_step import NextStep, Reached
+from rocover_checks.states.next_step import NextStep, Reached, per_state
 from rocover_checks.states.phase import Phase
 from rocover_checks.verdicts.inequality import Inequalities, Inequality, condition
 
@@ -31,9 +32,15 @@ def _first_potential(runs: AllRuns) -> Fraction:
     return runs.states[0].potential if runs.states else ZERO
 
 
-def _real_gain(now: Reached) -> Fraction:
-    """Rgain_t over all the waiting elements, such as a CIP row that is free to cover."""
-    return cast(Fraction, real_gain(now)) * now.share
+@per_state
+def _real_gain(now: NextStep) -> Fraction:
+    """Rgain_t: the expected relative drop of Φ from Sampling alone. An e with κ = 0 adds 0."""
+
+    def drop(e: int) -> Number:
+        return now.potential - real_sum(now.kappa_after(e, f) for f in now.kappa)
+
+    mean = cast(Fraction, now.mean_drop(drop)) * len(now.kappa) / len(now.state.waiting)
+    return mean / now.potential
 
 
 def _real_gains(runs: AllRuns) -> Fraction:
@@ -96,9 +103,9 @@ def last_display(runs: AllRuns) -> Inequalities:
 
 
 def counted_by_real_gain(now: NextStep, step: Step) -> Inequalities:
-    """So Rgain_t ≤ E[1 − Φ′/Φ], and the sums below bound the real gains."""
+    """So Rgain_t ≤ E[1 − Φ′/Φ]. This tests the algorithm: the sums below hold for any falling Φ."""
     if now.before_tau:
-        yield from map(Inequality.aside, given_the_element(now, step))
+        yield from given_the_element(now, step)
 
 
 def _relative_drops(phase: Phase) -> Fraction:
@@ -109,14 +116,14 @@ def _relative_drops(phase: Phase) -> Fraction:
 def bounded_on_a_path(phase: Phase) -> Inequalities:
     first, est = phase.potentials[0], phase.est
     bound = 1 + ln(first / est if first > est else 1)
-    yield Inequality("Σ (1 − Φ′/Φ) ≤ 1 + ln⁺(Φ¹/Est)", _relative_drops(phase), bound)
+    yield condition("Σ (1 − Φ′/Φ) ≤ 1 + ln⁺(Φ¹/Est)", _relative_drops(phase), bound)
     yield condition("Φ¹ ≤ n·Est", first, phase.analysis.problem.size * est)
 
 
 def sharp_on_a_path(phase: Phase) -> Inequalities:
     early = [phi for phi in phase.potentials[:-1] if phi > phase.est]
     bound = 1 + ln(early[0] / early[-1] if early else 1)
-    yield Inequality("Σ (1 − Φ′/Φ) ≤ 1 + ln(Φ¹/Φ^{τ−1})", _relative_drops(phase), bound)
+    yield condition("Σ (1 − Φ′/Φ) ≤ 1 + ln(Φ¹/Φ^{τ−1})", _relative_drops(phase), bound)
 
 
 COUNTEREXAMPLE = on(SetCover([1, 2], [[1], [1], [0, 1]]))
@@ -159,7 +166,7 @@ STATEMENT = Statement(
         ),
         Claim(
             id="real-gain-sum.sharp",
-            text="E Σ_{t<τ} Rgain_t ≤ 1 + E ln(Φ¹/Φ^{τ−1})",
+            text="E Σ_{t<τ} Rgain_t ≤ 1 + E ln(Φ¹/Φ^{τ−1}), the lemma as the paper words it",
             latex=r"\mathbb{E} \sum_{t<\tau} \mathrm{Rgain}_t \le "
             r"1 + \mathbb{E} \ln \frac{\Phi^1}{\Phi^{\tau-1}}",
             on_instance=sharp,

@@ -2,6 +2,20 @@
 
 §5.2 confines the learner to p ≤ 1, where a CIP's p* need not lie.
 
+gain_t is the mean of these gains over the next element e. s_e is twice e's connection cost in p*.
+
+    problem            κ_e                        Est·gain_{t,e}(p)
+    set cover          the cheapest set's cost    κ·min(1, Σ_{S∋e} p_S)
+    multicover         the residual demand b      min(b, Σ p_S over the unowned S ∋ e)
+    CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
+    facility location  the cheapest connection    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
+
+    problem            α  β   γ        sharp γ       σ  δ
+    set-cover          1  4   1 − 1/e  1 − 1/e       1  0
+    multicover         1  4   1/168    1 − 1/e       1  0
+    cip                2  6   1/168    1 − e^{−1/2}  1  0
+    facility-location  1  16  1 − 1/e  1 − 1/e       2  8(H_n − 1)
+
 The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Errata.v.
 """
 
@@ -21,9 +35,10 @@ from rocover_checks.states.phase import Phase
 from rocover_checks.verdicts.inequality import (
     Inequalities,
     Inequality,
+    Skip,
     at,
-    at_least_a_share,
     condition,
+    times_at_most,
 )
 from rocover_checks.verdicts.places import describe_arrival
 
@@ -44,11 +59,11 @@ def summed(runs: AllRuns) -> Inequalities:
 
 
 def pointwise(analysis: Analysis, comparator: Comparator, arrival: Arrival) -> Inequalities:
-    """At one arrival. The share is 1/σ, and s_e is the overhead times e's service cost in p*."""
+    """At one arrival."""
     constants, service = analysis.problem.constants, comparator.service.get(arrival.element, ZERO)
-    owed = (arrival.kappa - constants.static_overhead * service) / arrival.state.est
-    part = "σ·(κ − o·service)/Est ≤ gain(p*)"
-    return at_least_a_share(part, constants.static_share, owed, arrival.gain(comparator.p))
+    one_over_sigma, s_e = constants.static_share, constants.static_overhead * service
+    owed, gain = (arrival.kappa - s_e) / arrival.state.est, arrival.gain(comparator.p)
+    return times_at_most("(κ − s_e)/(σ·Est) ≤ gain(p*)", one_over_sigma, owed, gain)
 
 
 def at_every_arrival(runs: AllRuns) -> Inequalities:
@@ -60,7 +75,7 @@ def at_every_arrival(runs: AllRuns) -> Inequalities:
 def summed_and_pointwise(runs: AllRuns) -> Inequalities:
     """A4 does not need the pointwise form, so it binds only a problem that claims it."""
     if runs.analysis.problem.constants.static_share is not None:
-        yield from map(Inequality.aside, at_every_arrival(runs))
+        yield from map(Inequality.as_condition, at_every_arrival(runs))
     yield from summed(runs)
 
 
@@ -71,7 +86,14 @@ def in_a_phase(phase: Phase) -> Inequalities:
 
 
 def claimed_in_a_phase(phase: Phase) -> Inequalities:
-    return () if phase.analysis.problem.constants.static_share is None else in_a_phase(phase)
+    """A step costs at most (α+1)·κ, so with Est ≤ 2·OPT this gives any β ≥ 2(α+1)·σ."""
+    if (constants := phase.analysis.problem.constants).static_share is None:
+        return
+    yield from in_a_phase(phase)
+    if constants.beta is not None and constants.beta * constants.static_share < 2 * (
+        constants.alpha + 1
+    ):
+        raise Skip("one run cannot show a β below 2(α+1)·σ; `rocover check` does")
 
 
 def comparator_in_box(runs: AllRuns) -> Inequalities:
@@ -99,7 +121,7 @@ STATEMENT = Statement(
     hypotheses="LP ≤ Est ≤ 2·OPT, and the LP optimum p* lies in the learner's region. β = 4 for "
     "set cover and multicover, 6 for CIPs (before doubling), 16 for facility location, which alone "
     "has δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
-    code="problems/gain.py",
+    code="problems/set_cover.py",
     module=__name__,
     claims=(
         Claim(
@@ -109,19 +131,19 @@ STATEMENT = Statement(
             r"\mathbb{E} \sum_{t<\tau} \mathrm{gain}_t(p^\star) + \delta \right)",
             attained="the least β that would do",
             on_instance=summed_and_pointwise,
-            form="κ_e ≤ σ·Est·gain_e(p*) + s_e for each arrival, with the phase's p*",
+            form="κ_e ≤ σ·Est·gain_e(p*) + s_e for each arrival, with the phase's p*; "
+            "its sum gives the claim if Est ≤ 2·OPT",
             on_phase=claimed_in_a_phase,
             theorem="static_gains",
             faults=(FAINT_GAIN, GRADIENT_AFTER_BACKUP),
         ),
         Claim(
             id="static-gains.sharp",
-            text="κ/Est ≤ gain_{t,e}(p*) at every arrival; in facility location "
-            "(κ/2 − s_e)/Est, where s_e is e's connection cost in the LP",
-            latex=r"\frac{\kappa^t_e}{\mathrm{Est}} \le \mathrm{gain}_{t,e}(p^\star), \quad "
-            r"\text{facilities: } \frac{\kappa^t_e/2 - s_e}{\mathrm{Est}} \le "
+            text="(κ − s_e)/(σ·Est) ≤ gain_{t,e}(p*) at every arrival, with σ = 1 and s_e = 0; in "
+            "facility location σ = 2 and s_e is twice e's connection cost in the LP",
+            latex=r"\frac{\kappa^t_e - s_e}{\sigma\, \mathrm{Est}} \le "
             r"\mathrm{gain}_{t,e}(p^\star)",
-            attained="gain(p*)·Est/κ, with κ − 2·s_e for κ in facility location",
+            attained="gain(p*)·Est/(κ − s_e)",
             on_instance=at_every_arrival,
             form="for each arrival, with the phase's p*",
             on_phase=in_a_phase,
@@ -130,6 +152,7 @@ STATEMENT = Statement(
         ),
         Claim(
             id="static-gains.printed",
+            items=("§5.2 (static gains)", "Theorem 5.2"),
             text="the LP optimum p* lies in [0,1]^m, in CIPs too",
             latex=r"p^\star \in [0,1]^m",
             on_instance=comparator_in_box,

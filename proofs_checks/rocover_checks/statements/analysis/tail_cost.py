@@ -5,6 +5,7 @@ The theorem is in proofs/coq/Theorems/Analysis.v.
 
 from rocover import SetCover
 from rocover.algorithm import Step
+from rocover.rationals import ZERO
 from rocover_checks.faults.in_algorithm import BUYS_EVERYTHING
 from rocover_checks.statements.framework.step_cost import charge
 from rocover_checks.statements.statement import Claim, Statement
@@ -16,7 +17,7 @@ from rocover_checks.verdicts.inequality import Inequalities, Inequality, ratio
 
 def after_tau(runs: AllRuns) -> Inequalities:
     est, alpha = runs.analysis.fixed_est(), runs.analysis.problem.constants.alpha
-    tail = runs.expected_cost - runs.before_tau(lambda now: now.cost)
+    tail = runs.expected(lambda now: ZERO if now.before_tau else now.cost)
     yield Inequality("E cost from τ on ≤ (α+1)·Est", tail, (alpha + 1) * est, ratio(tail, est))
 
 

@@ -49,7 +49,7 @@ def fed_its_own_gain(analysis: Analysis, step: Step) -> Inequalities:
     if (arrival := step.arrival).kappa:
         state, p = arrival.state, arrival.state.learner.weights
         own = analysis.problem.gain(arrival.element, state.owned, state.est)
-        yield equality("gain fed = gain_{t,e}", arrival.gain(p), own(p)).aside()
+        yield equality("gain fed = gain_{t,e}", arrival.gain(p), own(p)).as_condition()
 
 
 def is_supergradient(analysis: Analysis, arrival: Arrival) -> Inequalities:

@@ -31,14 +31,14 @@ def log_dimension(d: int) -> Number:
 
 @dataclass(frozen=True)
 class RegretBound:
-    """share·(the comparator's gain) − (the learner's gain) ≤ max(1, ln d)/rate, for each η."""
+    """factor·(the comparator's gain) − (the learner's gain) ≤ max(1, ln d)/rate, for each η."""
 
-    share: Callable[[Fraction], Number]
+    factor: Callable[[Fraction], Number]
     rate: Callable[[Fraction], Number]
 
     def between(self, comparator: Fraction, learner: Fraction, d: int, eta: Fraction) -> Inequality:
         """The bound on two total gains."""
-        regret = self.share(eta) * comparator - learner
+        regret = self.factor(eta) * comparator - learner
         return Inequality("regret ≤ additive term", regret, log_dimension(d) / self.rate(eta))
 
 

@@ -17,11 +17,13 @@ from rocover_checks.verdicts.inequality import Inequalities, Inequality, conditi
 def below_tangent(played: Round) -> Inequalities:
     """Checked at the origin and at the vertex that the gradient points to."""
     origin, gradient, here = [ZERO] * len(played.p), played.supergradient, played.gain(played.p)
-    share = 1 - played.eta
+    discount = 1 - played.eta
     yield condition("0 ≤ h(0)", ZERO, played.gain(origin))
     for u in (origin, best_point(played.region, [gradient])):
-        linear = played.linear_gain - share * dot(gradient, u)
-        yield Inequality("linear surplus ≤ concave surplus", linear, here - share * played.gain(u))
+        linear = played.linear_gain - discount * dot(gradient, u)
+        yield Inequality(
+            "linear surplus ≤ concave surplus", linear, here - discount * played.gain(u)
+        )
 
 
 def on_all_of_space(play: Play) -> Inequalities:

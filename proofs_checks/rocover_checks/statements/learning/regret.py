@@ -3,66 +3,77 @@
 The theorem omits h_t(0) ≥ 0. On one path the comparator is the best point for the gradients seen;
 in expectation it is the LP optimum, shrunk into the region if it must be.
 
+h_t is the gain of the element that arrives at time t, y_t is the learner's p^t, and M is Est.
+
 The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Regret.v.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
+from typing import TypeAlias
 
 from rocover.learning.mirror import ETA
 from rocover.rationals import ONE, ZERO, Vector
-from rocover.reals import rational_sum
+from rocover.reals import exp, ln, rational_sum
 from rocover_checks.faults.fault import LONG_RUN
 from rocover_checks.faults.in_algorithm import NO_LEARNING
 from rocover_checks.faults.in_learner import DESCENT
-from rocover_checks.statements.analysis.unbiased_gain import gain_fed
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
-from rocover_checks.statements.learning.linear_regret import (
-    SHARP,
-    SLOW_LEARNING,
-    STANDARD,
-    RegretBound,
-    best_in_hindsight,
-)
+from rocover_checks.statements.learning.linear_regret import SLOW_LEARNING
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.phase import Phase
-from rocover_checks.states.rounds import Round
-from rocover_checks.verdicts.inequality import Inequalities, at
+from rocover_checks.states.rounds import Round, best_point
+from rocover_checks.verdicts.inequality import Inequalities, Inequality, at
+
+Bound: TypeAlias = Callable[[Fraction, Fraction, int, Fraction], Inequality]
 
 
-def in_expectation(bound: RegretBound, runs: AllRuns) -> Inequalities:
+def standard(static: Fraction, earned: Fraction, d: int, eta: Fraction) -> Inequality:
+    """``static`` is Σ h_t(y*), and ``earned`` is Σ h_t(y_t)."""
+    additive = (ln(d) if d > 2 else 1) / eta
+    return Inequality("regret ≤ additive term", (1 - eta) * static - earned, additive)
+
+
+def sharp(static: Fraction, earned: Fraction, d: int, eta: Fraction) -> Inequality:
+    rho, additive = ln(1 + eta) / (exp(eta) - 1), (ln(d) if d > 2 else 1) / (exp(eta) - 1)
+    return Inequality("regret ≤ additive term", rho * static - earned, additive)
+
+
+def in_expectation(bound: Bound, runs: AllRuns) -> Inequalities:
     """Over t < τ, which is known before step t, and over the whole run."""
     analysis, est = runs.analysis, runs.analysis.fixed_est()
     p = _within_the_region(analysis, analysis.offline.comparator.p, est)
     for stop, summed in (("t < τ", runs.before_tau), ("t ≤ n", runs.expected)):
         static = summed(lambda now: now.mean(lambda arrival: arrival.gain(p)))
-        earned = summed(lambda now: gain_fed(now) * now.share)
-        inequality = bound.between(static, earned, analysis.weigher.dimension, analysis.eta)
+        earned = summed(lambda now: rational_sum(map(now.gain_fed, now.kappa)) / len(now.arrivals))
+        inequality = bound(static, earned, analysis.weigher.dimension, analysis.eta)
         yield inequality.at(at(summed_over=stop))
 
 
-def on_path(bound: RegretBound, rounds: Sequence[Round]) -> Inequalities:
-    best = best_in_hindsight(rounds)
+def on_path(bound: Bound, rounds: Sequence[Round]) -> Inequalities:
+    for played in rounds:
+        played.require_bounded_gradient()
+    best = best_point(rounds[0].region, [played.supergradient for played in rounds])
     static = rational_sum(played.gain(best) for played in rounds)
     earned = rational_sum(played.gain(played.p) for played in rounds)
-    yield bound.between(static, earned, rounds[0].weigher.dimension, rounds[0].eta)
+    yield bound(static, earned, rounds[0].weigher.dimension, rounds[0].eta)
 
 
-def so_far(bound: RegretBound, phase: Phase) -> Inequalities:
-    """After each round of a phase, against its p*."""
+def so_far(bound: Bound, phase: Phase) -> Inequalities:
+    """After each round of a phase, against its p*, on the gains that the problem defines."""
     if not phase.rounds:
         return
     analysis, static, earned = phase.analysis, ZERO, ZERO
     p = _within_the_region(analysis, phase.comparator.p, phase.est)
     for timed in phase.rounds:
-        (played := timed.played).require_bounded_gradient()
-        static += played.gain(p)
-        earned = rational_sum([earned, played.gain(played.p)])
-        inequality = bound.between(static, earned, analysis.weigher.dimension, analysis.eta)
-        yield inequality.at(timed.where).aside()
+        timed.played.require_bounded_gradient()
+        h = analysis.problem.gain(timed.arrival.element, timed.arrival.state.owned, phase.est)
+        static, earned = static + h(p), rational_sum([earned, h(timed.played.p)])
+        inequality = bound(static, earned, analysis.weigher.dimension, analysis.eta)
+        yield inequality.at(timed.where).as_condition()
 
 
 def _within_the_region(analysis: Analysis, p: Vector, est: Fraction) -> Vector:
@@ -73,7 +84,7 @@ def _within_the_region(analysis: Analysis, p: Vector, est: Fraction) -> Vector:
 
 def constant_loss(size: Size) -> Inequalities:
     """h_t = −1 for n rounds in d = 1: concave, with gradient 0, and the same at every point."""
-    yield STANDARD.between(Fraction(-size.n), Fraction(-size.n), 1, ETA)
+    yield standard(Fraction(-size.n), Fraction(-size.n), 1, ETA)
 
 
 COUNTEREXAMPLE = {"n": 5}
@@ -109,11 +120,11 @@ STATEMENT = Statement(
             id="regret",
             text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η",
             latex=_BOUND,
-            on_instance=partial(in_expectation, STANDARD),
-            form="on each phase's path, against the best point in hindsight; where p* is known, "
-            "after each round against that",
-            on_rounds=partial(on_path, STANDARD),
-            on_phase=partial(so_far, STANDARD),
+            on_instance=partial(in_expectation, standard),
+            form="on each phase's path, against the best point for the gradients seen; where p* "
+            "is known, after each round against that",
+            on_rounds=partial(on_path, standard),
+            on_phase=partial(so_far, standard),
             theorem="regret",
             faults=(NO_LEARNING, DESCENT),
             examples=(SLOW_LEARNING, LONG_RUN),
@@ -123,11 +134,11 @@ STATEMENT = Statement(
             text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1}\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - "
             r"\mathbb{E} \sum_{t \le \tau} h_t(y_t) \le \frac{\max(1, \ln d)}{e^\eta - 1}",
-            on_instance=partial(in_expectation, SHARP),
-            form="on each phase's path, against the best point in hindsight; where p* is known, "
-            "after each round against that",
-            on_rounds=partial(on_path, SHARP),
-            on_phase=partial(so_far, SHARP),
+            on_instance=partial(in_expectation, sharp),
+            form="on each phase's path, against the best point for the gradients seen; where p* "
+            "is known, after each round against that",
+            on_rounds=partial(on_path, sharp),
+            on_phase=partial(so_far, sharp),
             theorem="regret_sharp",
             faults=(NO_LEARNING, DESCENT),
             examples=(SLOW_LEARNING, LONG_RUN),

@@ -2,20 +2,23 @@
 
 As printed, V is any subset. It must be closed and convex.
 
+The paper multiplies x_i by e^{ηg_i}. The learner multiplies by a rational r_i near that, so ln r
+stands where the paper has ηg. x′ is the next iterate.
+
 The theorems are in proofs/coq/Theorems/Learning.v.
 """
 
+from collections.abc import Mapping
 from fractions import Fraction
 
 from rocover.learning.mirror import ETA
-from rocover.rationals import ONE
-from rocover.reals import Number, at_most, exp, ln
+from rocover.rationals import ONE, ZERO, total
+from rocover.reals import Number, at_most, exp, ln, real_sum
 from rocover_checks.faults.in_algorithm import NO_LEARNING
 from rocover_checks.faults.in_learner import DESCENT, LONG_STEP
 from rocover_checks.statements.domains.whole_numbers import SIZES, Size
-from rocover_checks.statements.learning.local_norm import beyond_progress, squared_norm, step_regret
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
-from rocover_checks.states.rounds import Round
+from rocover_checks.states.rounds import Round, most
 from rocover_checks.verdicts.inequality import (
     Inequalities,
     Inequality,
@@ -31,19 +34,30 @@ def _applies(played: Round) -> bool:
     return played.stays_positive
 
 
+def _beyond_progress(played: Round, slopes: Mapping[int, Number]) -> Number:
+    """The most, over u in V, of ⟨slopes,u⟩ − (KL(u‖x) − KL(u‖x′)).
+
+    That difference of divergences is Σ u_i·ln(x′_i/x_i) + Σx − Σx′, which is linear in u.
+    """
+    net = [slopes.get(i, ZERO) - log for i, log in enumerate(played.log_ratios)]
+    return most(played.caps, net) + total(played.x_next) - total(played.x)
+
+
 def with_constant(played: Round) -> Inequalities:
     if _applies(played):
         for i, r in played.factors.items():
             yield condition("1 + ηg ≤ r", 1 + played.eta * played.g[i], r)
             yield condition("r ≤ e^{ηg}", r, exp(played.eta * played.g[i]))
-        bound = exp(1) / 2 * squared_norm(played)
-        yield Inequality("regret − KL progress ≤ (e/2)‖ln r‖²_x", step_regret(played), bound)
+        step, x = {i: ln(r) for i, r in played.factors.items()}, played.x
+        lhs = _beyond_progress(played, step) - real_sum(step[i] * x[i] for i in step)
+        rhs = exp(1) / 2 * real_sum(step[i] * step[i] * x[i] for i in step)
+        yield Inequality("regret − KL progress ≤ (e/2)‖ln r‖²_x", lhs, rhs)
 
 
 def sharp(played: Round) -> Inequalities:
     yield requirement("the iterates are positive", positive := _applies(played))
     if positive:
-        lhs = beyond_progress(played, {i: ln(1 + played.eta) * g for i, g in played.g.items()})
+        lhs = _beyond_progress(played, {i: ln(1 + played.eta) * g for i, g in played.g.items()})
         rhs = (exp(played.eta) - 1) * played.linear_gain
         yield Inequality("ln(1+η)⟨g,u⟩ − KL progress ≤ (e^η−1)⟨g,x⟩", lhs, rhs)
 

@@ -26,7 +26,7 @@ def _is_projection(played: Round) -> bool:
 
 def rescaled(played: Round) -> Inequalities:
     same = equality("⟨g,x⟩ = ⟨G,p⟩", dot(played.g, played.x), played.linear_gain)
-    yield same.aside()
+    yield same.as_condition()
     yield Inequality("Σx′ ≤ 1", total(played.x_next), ONE)
     yield requirement("x′ is the KL projection of r·x", _is_projection(played))
 

@@ -89,7 +89,7 @@ STATEMENT = Statement(
     items=("Fact B.2",),
     section="B",
     hypotheses="Λ = Σ λ_j·Bernoulli(π_j) with independent coins and λ_j in [0,1]. C ≥ 1/2.",
-    code="expectation/coins.py",
+    code="algorithm.py",
     module=__name__,
     claims=(
         Claim(

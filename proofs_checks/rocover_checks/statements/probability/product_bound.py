@@ -78,7 +78,7 @@ STATEMENT = Statement(
     items=("Claim B.1",),
     section="B",
     hypotheses="Every a_k lies in [0,1].",
-    code="expectation/coins.py",
+    code="algorithm.py",
     module=__name__,
     claims=(
         Claim(

@@ -12,10 +12,13 @@ LARGE = 5_000
 """Up to this many entries the LP is solved exactly."""
 
 
-def cover_within(
+def cover_near(
     problem: Problem, elements: Sequence[int], budget: Fraction
 ) -> tuple[Vector, Fraction] | None:
-    """Amounts that serve ``elements`` exactly, with their cost, if such are found within budget."""
+    """Amounts that serve ``elements`` exactly, and their cost; ``None`` leaves it to the LP.
+
+    They exceed the ``budget`` only if it is certified that the LP optimum does.
+    """
     if not is_paper_problem(problem) or sum(len(problem.support(e)) for e in elements) <= LARGE:
         return None
     if problem.program(elements[:1]).serves:
@@ -28,8 +31,6 @@ def cover_within(
         doubling.add(problem, element)
     doubling.revise(budget, lambda: (problem, elements))
     cover = doubling._cover
-    if cover.cost > budget:
-        return None
     amounts = [ZERO] * len(problem.costs)
     for i, amount in cover.amounts.items():
         amounts[i] = to_fraction(amount)

@@ -1,6 +1,7 @@
 """Sampling rates as the closed forms read them: exactly, or rounded down to whole numbers."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Protocol
 
 from gmpy2 import mpq
@@ -20,7 +21,7 @@ class Rates:
         self._values = q.values if isinstance(q, ScaledVector) else q
         self._factor = mpq(q.factor if isinstance(q, ScaledVector) else 1)
         self._once, self._known = once, dict[tuple[int, bool], _Filled]()
-        self.exact: Mapping[int, mpq] = _Filled(self._exact)
+        self.exact: Mapping[int, mpq] = _Filled(partial(_exact, self._values, self._factor, once))
 
     def floors(self, bits: int) -> Mapping[int, int]:
         """⌊2^bits·q_i⌋ for each resource."""
@@ -36,17 +37,17 @@ class Rates:
             top, bottom = self._factor.numerator << bits, self._factor.denominator
 
             def entry(i: int) -> int:
-                numerator, denominator = values[i].as_integer_ratio()
-                rate = int(numerator * top // (denominator * bottom))
+                value = values[i]  # gmpy2 2.3 leaks what ``as_integer_ratio`` returns.
+                rate = int(value.numerator * top // (value.denominator * bottom))
                 rate = one if capped and rate > one else rate
                 return one - rate if misses else rate
 
             self._known[bits, misses] = _Filled(entry)
         return self._known[bits, misses]
 
-    def _exact(self, i: int) -> mpq:
-        rate = self._factor * self._values[i]
-        return min(rate, mpq(1)) if self._once else rate
+
+def _exact(values: Vector, factor: mpq, once: bool, i: int) -> mpq:
+    return min(factor * values[i], mpq(1)) if once else factor * values[i]
 
 
 class ClosedForm(Protocol):
