@@ -67,7 +67,7 @@ class MergedWalk:
         def own_rates(e: int) -> tuple[Ratio, ...] | None:
             """The readable algorithm's rates, if they are not the fast engine's."""
             if (key := (point, moves[e])) not in self._own_rates:
-                rates = tuple(map(ratio(self._algorithm, self._arrival(place, *key))))
+                rates = tuple(map(ratio, self._arrival(place, *key).rates))
                 same = rates == tuple(point.rates(moves[e].kappa))
                 self._own_rates[key] = None if same else rates
             return self._own_rates[key]

@@ -243,7 +243,7 @@ def test_no_proof_file_redefines_a_word_of_the_statements():
         ("guess-and-double", "analysis.guess_and_double.doubling_bound", "* 4 *", "* 5 *"),
         ("tail-cost", "analysis.tail_cost.after_tau", "(alpha + 1)", "(alpha + 2)"),
         ("real-gain-sum", "analysis.real_gain_sum.bounded", "gains, 1 +", "gains, 1_000_000 +"),
-        ("regret", "learning.linear_regret.log_dimension", "ln(d)", "ln(d + 1)"),
+        ("regret", "learning.regret.standard", "ln(d)", "ln(d + 1)"),
         ("regret-step", "learning.regret_step.with_constant", "exp(1) / 2", "exp(1)"),
         ("bernoulli-sum", "probability.bernoulli_sum.printed_constant", "1, 168", "1, 169"),
     ],
