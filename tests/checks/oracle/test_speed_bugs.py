@@ -23,6 +23,8 @@ QUICK = [
     *("16-bit-offset", "8-bit-element"),
     *("8-bit-cover-count", "skips-tiny-q", "short-series", "rescale-forgets-mass", "undo-buffer"),
     *("periodic-lost-round", "three-projection-passes", "bounded-doubling", "clears-64-entries"),
+    *("undo-list-of-owned", "ties-by-lane", "nearest-128", "memo-by-prefix", "stale-multiplier"),
+    *("lazy-doubling", "drops-small-entries"),
     *("reseeds-on-restart", "16-bit-seed", "systematic-coins"),
 ]
 

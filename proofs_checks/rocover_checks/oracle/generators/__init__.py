@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from rocover_checks.oracle.generators import extremes, histories, sizes
+from rocover_checks.oracle.generators import extremes, histories, padding, sizes, stretches
 from rocover_checks.oracle.generators.scope import Scope
 from rocover_checks.oracle.results import DrivenCase
 
@@ -24,7 +24,12 @@ GENERATORS = {
         CaseGenerator(sizes.copies, 18),
         CaseGenerator(sizes.medium, 24, solvable=False),
         CaseGenerator(sizes.ties, 5),
+        CaseGenerator(padding.needles, 16, solvable=False),
+        CaseGenerator(padding.padded, 20, solvable=False),
+        CaseGenerator(stretches.lulls, 3),
+        CaseGenerator(stretches.habits, 2, solvable=False),
         CaseGenerator(histories.leaks, 2),
+        CaseGenerator(stretches.leftovers, 1),
         CaseGenerator(sizes.counters, 3, solvable=False),
         CaseGenerator(sizes.wide, 5, solvable=False),
         CaseGenerator(extremes.gradients, 4, solvable=False),

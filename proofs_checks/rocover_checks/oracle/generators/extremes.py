@@ -1,6 +1,5 @@
 """Cases for cut-offs, sentinels, epsilons and loops that stop too soon."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -41,11 +40,9 @@ def magnitudes(scope: Scope) -> Iterator[DrivenCase]:
 def hairs(scope: Scope) -> Iterator[DrivenCase]:
     """Near ties that the tolerance still tells apart, but an epsilon or a 32-bit key does not."""
     rng, m = scope.rng, scope.size(4, 6, 8, 12)
-    hair = min(Fraction(2) ** math.frexp(8 * scope.margin.slack)[1], Fraction(1, 16))
-    hair = max(hair, Fraction(1, 2**40))
 
     def near(*values: Amount) -> Fraction:
-        return Fraction(rng.choice(values)) * (1 + hair * rng.choice([-1, 0, 1]))
+        return Fraction(rng.choice(values)) * (1 + scope.hair * rng.choice([-1, 0, 1]))
 
     entries = (ONE, HALF, HALF, HALF / 2) if scope.problem == CoveringProgram.kind else (0, 1, 1, 2)
     costs = [near(1, 2, 2) for _ in range(m)]

@@ -59,6 +59,7 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
     if scope.unit_costs:  # The same two would end on the kink, so three of four take turns.
         hubs = [[n + k for k in range(4) if k != e % 4] for e in range(n)]
     costs = [1] * n + [Fraction(17, 16)] * 6
+    costs[3 * n // 4 - 2] = Fraction(3, 4)  # One other gradient, after all the equal ones.
     yield scope.case(scope.plain(costs, [[e, *hubs[e]] for e in range(n)]), "few", 1)
 
 

@@ -43,6 +43,12 @@ class Scope:
         """Costs lie between 2 to the minus this and 2 to this."""
         return 20 if self.margin.single else 150
 
+    @property
+    def hair(self) -> Fraction:
+        """A relative gap that the tolerance only just tells from a tie."""
+        gap = Fraction(2) ** math.frexp(8 * self.margin.slack)[1]
+        return max(min(gap, Fraction(1, 16)), Fraction(1, 2**40))
+
     def size(self, *sizes: int) -> int:
         """The next of ``sizes`` in turn, or the largest allowed."""
         return min(sizes[self.number % len(sizes)], self.max_size)
