@@ -94,11 +94,11 @@ def test_errata_reproduces_each_finding():
 
 
 def test_verify_explains_one_statement(tmp_path):
-    done = rocover("verify", "product-bound", "--workers", 1, cwd=tmp_path)
+    done = rocover("verify", "product-bound.printed", "--workers", 1, cwd=tmp_path)
     assert done.returncode == 0
     for words in (
         "Claim B.1",
-        "hypotheses",
+        "erratum",
         "In Coq",
         "exhausted",
         "sampled",

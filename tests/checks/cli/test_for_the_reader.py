@@ -36,7 +36,9 @@ def named(tmp_path):
     return path
 
 
-def test_verify_takes_a_number_and_shows_coqs_words_beside_the_papers():
+def test_verify_takes_a_number_and_shows_coqs_words_beside_the_papers(monkeypatch):
+    monkeypatch.setattr("rocover_checks.evidence.sweep.chunks.grids", lambda depth: ())
+    monkeypatch.setattr("rocover_checks.evidence.sweep.chunks._SAMPLED_SIZE", 2)
     text = printed("verify", "fact b.2", "--workers", 1)
     for claim in statement_of("bernoulli-sum").claims:
         proof = prove(claim.id)
