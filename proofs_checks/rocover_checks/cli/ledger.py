@@ -28,9 +28,7 @@ def print_ledger(verification: Verification) -> None:
     kept = len(header) if output.fits(header, list(rows.values())) else len(header) - 1
     print_by_statement(header[:kept], {i: row[:kept] for i, row in rows.items()})
 
-    output.print_line(
-        "\nThe counts leave out cases with nothing to compare. Exhausted:"
-    )
+    output.print_line("\nThe counts leave out cases with nothing to compare. Exhausted:")
     for grid in verification.boxes():
         states = f", {grid.states:,} states or rounds" if grid.states else ""
         output.print_paragraph(f"{grid.scope}: {grid.tried:,} cases{states}", "- ")
