@@ -63,7 +63,7 @@ def explain(verification: Verification, claim_id: str) -> None:
     verdict, proof = verification.verdicts[claim_id], verification.proofs.get(claim_id)
     output.print_line(f"{claim_id}: {statement.title}")
     rows = [
-        ("in the paper", statement.paper),
+        ("in the paper", verdict.paper),
         ("as printed" if claim.erratum else "claim", claim.text),
         ("needs" if claim.erratum else "hypotheses", statement.hypotheses),
         *(("erratum", f"{e.title}. {e.counterexample} {e.repair}") for e in claim.errata),

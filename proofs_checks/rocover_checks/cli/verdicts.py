@@ -12,7 +12,7 @@ from rocover import Names
 from rocover.rationals import to_decimal
 from rocover_checks.cli import output
 from rocover_checks.report import wording
-from rocover_checks.statements.ledger import CLAIMS
+from rocover_checks.statements.ledger import CLAIMS, items_of
 from rocover_checks.verdicts.showing import Value, brief, digits_apart, gap, middle, sides
 from rocover_checks.verdicts.verdict import Verdict
 
@@ -48,11 +48,11 @@ def status_cell(verdict: Verdict) -> Text:
 
 
 def print_by_statement(header: Sequence[str], rows: Mapping[str, output.Row]) -> None:
-    """Each claim's row, under its statement's place in the paper and the file to open."""
-    groups = {
-        f"{statement.paper}: {statement.file}": [rows[claim.id] for claim in claims]
-        for statement, claims in wording.in_paper_order(rows)
-    }
+    """Each claim's row, under its place in the paper and the file to open."""
+    groups: dict[str, list[output.Row]] = defaultdict(list)
+    for statement, claims in wording.in_paper_order(rows):
+        for claim in claims:
+            groups[f"{', '.join(items_of(claim.id))}: {statement.file}"].append(rows[claim.id])
     output.print_groups(header, groups)
 
 

@@ -18,7 +18,7 @@ from rocover_checks.cli.progress import progress_bar
 from rocover_checks.cli.verdicts import exit_status, print_by_statement, print_in_full
 from rocover_checks.evidence.cases import evaluate
 from rocover_checks.evidence.fault_matrix import fault_matrix
-from rocover_checks.statements.ledger import files_of, select, statement_of
+from rocover_checks.statements.ledger import files_of, items_of, select
 
 
 def command(
@@ -118,7 +118,7 @@ def _list(ids: list[str] | None, as_json: bool) -> None:
             {
                 "id": c.id,
                 "claim": c.text,
-                "paper": statement_of(c.id).paper,
+                "paper": ", ".join(items_of(c.id)),
                 "files": files_of(c.id),
             }
             for c in claims
