@@ -7,6 +7,7 @@ stage that each names, which is quicker. Times are CPU seconds
 of rocover and the program together; they take turns, so an idle machine's clock shows the same.
 """
 
+import gc
 import os
 import shlex
 import sys
@@ -64,6 +65,7 @@ def is_caught_by_its_stage(name):
 
 def main(*parts):
     warnings.simplefilter("ignore", RuntimeWarning)
+    gc.set_threshold(100_000)  # As `rocover conform` does.
     parts, results = parts or ("time", "replay", "bugs"), []
     if "time" in parts:
         results += map(default_search, ("strict", "paper", "guarantees"))

@@ -63,7 +63,7 @@ class NumpyCover:
         if self.doubling:
             self.double(self.real(message["optimum"]))
         plan, p = self.plan(e), self.weights()
-        drawn = np.zeros_like(self.z)
+        drawn = np.zeros(len(self.z), int)
         if plan.kappa > 0:
             drawn = self.draw(self.rates(plan, p), self.uniforms(message))
         cost = self.pay(e, plan.backup, drawn)
@@ -74,8 +74,8 @@ class NumpyCover:
             "est": float(self.est),
             "kappa": float(plan.kappa),
             "weights": p.tolist(),
-            "backup": {str(i): int(plan.backup[i]) for i in np.flatnonzero(plan.backup)},
-            "sampled": {str(i): int(drawn[i]) for i in np.flatnonzero(drawn)},
+            "backup": {str(i): int(plan.backup[i]) for i in plan.backup.nonzero()[0]},
+            "sampled": {str(i): int(drawn[i]) for i in drawn.nonzero()[0]},
             "cost": float(cost),
         }
 
@@ -124,7 +124,9 @@ class NumpyCover:
         return distances <= kappa / 2
 
     def unit(self, i: int, copies: int = 1) -> Array:
-        return np.where(np.arange(len(self.c)) == i, copies, 0)
+        vector = np.zeros(len(self.c), int)
+        vector[i] = copies
+        return vector
 
     # Sampling and payment.
 
@@ -193,7 +195,7 @@ class NumpyCover:
         return projected
 
     def per_cost(self, values: Array) -> Array:
-        ratio: Array = np.divide(values, self.c, out=np.zeros_like(self.c), where=self.c > 0)
+        ratio: Array = np.divide(values, self.c, out=0 * self.c, where=self.c > 0)
         return ratio
 
 

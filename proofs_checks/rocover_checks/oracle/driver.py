@@ -113,7 +113,7 @@ class Driver:
 
     def _uniforms(self, case: DrivenCase, run: Replay) -> Callable[[int], list[float] | None]:
         problem = case.instance
-        if self.own_coins or case.uniforms == "none":
+        if self.own_coins or case.uniforms == "own":
             return lambda step: None
         if case.uniforms == "seeded":
             return lambda step: messages.uniforms(case.seed, step, len(problem.costs))

@@ -134,7 +134,7 @@ class Exploration:
         return self._known[case]
 
     def _small(self) -> None:
-        plan, share = self.plan, self.plan.examples // 16
+        plan, share = self.plan, min(self.plan.examples // 16, 12 + self.plan.examples // 100)
         spaces = [
             Space(kind, min(4, plan.max_size), plan.learner, plan.est) for kind in plan.problems
         ]

@@ -115,9 +115,9 @@ class Margin:
         return total(terms) * unit < 1 << (24 if self.single else 53)
 
 
-def hint(actual: Written, expected: Fraction, floor: Fraction | int = 0) -> str:
+def hint(actual: Written, expected: Fraction) -> str:
     """What to add to a rule when a mismatch is no larger than six printed digits cause."""
-    if Margin(_FEW_DIGITS).agrees(actual, expected, floor):
+    if Margin(_FEW_DIGITS).agrees(actual, expected):
         return ". The gap is small: with 32-bit floats or few digits, raise the tolerance"
     return ""
 

@@ -41,8 +41,9 @@ class CoinCount:
 
     @property
     def mean(self) -> float:
-        """Σ q_k, to two decimal places, for a report."""
-        return round((self.low + self.high) / (2 * UNIT), 2)
+        """Σ q_k, to two decimal places or three digits, for a report."""
+        mean = (self.low + self.high) / (2 * UNIT)
+        return round(mean, 2) if mean >= 1 else float(f"{mean:.3g}")
 
     @property
     def excess(self) -> Fraction:

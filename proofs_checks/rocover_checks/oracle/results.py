@@ -12,7 +12,7 @@ from rocover_checks.oracle.extent import Extent
 from rocover_checks.oracle.margins import EST_FACTOR, REGRET_FACTOR, REGRET_TERM, Margin
 
 Status: TypeAlias = Literal["holds", "fails", "undecided"]
-Uniforms: TypeAlias = Literal["seeded", "close", "few", "all", "none"]
+Uniforms: TypeAlias = Literal["seeded", "close", "few", "all", "own"]
 Value: TypeAlias = Fraction | float | int | str | Mapping[int, int] | tuple[int, ...] | None
 
 

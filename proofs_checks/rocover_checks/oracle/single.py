@@ -109,6 +109,7 @@ def _case(
     eta: Exact | None = None,
     uniforms: Uniforms = "seeded",
 ) -> DrivenCase:
+    uniforms = "own" if str(uniforms) == "none" else uniforms  # No uniforms are sent.
     chosen([uniforms], get_args(Uniforms), "uniforms")
     order, seed = arrival_order(instance, seed, order), seed_of(seed)
     return DrivenCase(instance, order, seed, learner, est_text(est), boxed, eta_text(eta), uniforms)

@@ -141,7 +141,7 @@ class Tracker:
                 resource=i,
                 expected=weight,
                 actual=written[i],
-                rule=rule + hint(written[i], weight, SMALL_WEIGHT),
+                rule=rule + hint(written[i], weight),
                 paper=paper,
             )
         )

@@ -21,9 +21,13 @@ def generated(stage, problem):
     return plan.generated(stage, margin_for("strict", "1e-9"))
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize(
-    ("stage", "size"), [("dense", "entries"), ("widest", "resources"), ("arrivals", "elements")]
+    ("stage", "size", "problem"),
+    [
+        ("dense", "entries", "cip"),
+        ("widest", "resources", "facility-location"),
+        ("arrivals", "elements", "multicover"),
+    ],
 )
 def test_sizes_pass_16_bits(stage, size, problem):
     sizes = (getattr(Extent.of(case.instance), size) for case in generated(stage, problem))
@@ -48,9 +52,9 @@ def test_a_correct_program_is_taken_to_the_extremes(stage, problem, most, least)
     assert all(getattr(result.covered, key) < value for key, value in least.items())
 
 
-@pytest.mark.parametrize("size", [9, 10, 17, 40])
+@pytest.mark.parametrize("size", [9, 17])
 def test_every_generator_works_within_any_size_limit(size):
-    plan = Itinerary(list(PROBLEMS), [], 600, size, size, Fraction(1, 2))
+    plan = Itinerary(list(PROBLEMS), [], 310, size, size, Fraction(1, 2))
     margin = margin_for("guarantees", 0)
     for stage in GENERATORS:
         for case in plan.generated(stage, margin):

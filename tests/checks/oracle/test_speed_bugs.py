@@ -1,7 +1,9 @@
 """Each bug of a fast program is caught by the stage built for its kind, shrunk and reproduced."""
 
+import re
 import shlex
 import sys
+from typing import get_args
 
 import pytest
 import speed_bugs
@@ -15,6 +17,9 @@ from helpers import rocover_json
 from rocover import InputError, SetCover
 from rocover.formats.native import to_native
 from rocover_checks.oracle import Command, drive, repeat, search, searching, single
+from rocover_checks.oracle.exploring import STAGES
+from rocover_checks.oracle.martingales import UNIT, CoinCount
+from rocover_checks.oracle.results import Uniforms
 
 # The cheapest bug of each stage. benchmarks/oracle_search.py tries them all.
 QUICK = [
@@ -48,6 +53,26 @@ def without_advice(monkeypatch):
 def test_a_bug_is_caught_by_its_stage(name):
     problem, stage, *_ = SPEED_BUGS[name]
     assert search(program(name), problems=problem, only=stage, shrink=False).status == "fails"
+
+
+def test_the_help_names_every_stage_and_kind_of_uniforms():
+    words = set(re.findall(r"\w+", cli("conform", "--help").stdout))
+    assert words >= {*STAGES, *get_args(Uniforms)}
+
+
+def test_a_large_error_in_a_tiny_weight_is_not_blamed_on_rounding():
+    wrong = patched('"weights": p.tolist()', '"weights": np.where(p < 1e-6, 0.6 * p, p).tolist()')
+    found = drive(wrong, SetCover([1, 10**10], [[0]]), est=2, shrink=False).divergence
+    assert found.field == "weights" and "tolerance" not in found.rule
+
+
+def test_a_tiny_expected_count_keeps_its_digits():
+    assert CoinCount(low=UNIT // 4096, high=UNIT // 4096).mean == 0.000244
+
+
+@pytest.mark.parametrize("name", ["own", "none"])
+def test_own_uniforms_leave_the_coins_to_the_program(name):
+    assert drive(patched("np.array(given)", "None"), SetCover([1, 1], [[0]]), uniforms=name)
 
 
 def test_every_patch_applies():

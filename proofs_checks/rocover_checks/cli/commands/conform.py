@@ -24,6 +24,17 @@ _FLAGS = {
     "shrink": "--no-shrink",
 }
 _PROGRESS = {"search": "stages searched", "sample": "runs", "conform_many": "traces replayed"}
+_STAGES = (
+    "Run only these stages of the search. Within 8 × 8: small. Numbers: hairs, ties, magnitudes, "
+    "copies, gradients, caps. Sizes: medium, wide, counters, dense, widest, arrivals. Long rows: "
+    "needles, padded. Long runs: restarts, phases, rounds, drift, lulls, habits, regret. "
+    "State between runs: leaks, leftovers. The program's own randomness: coins."
+)
+_UNIFORMS = (
+    "What decides FILE's draws. seeded (default): the uniforms of rocover run. close: the same "
+    "outcomes, from next to q. few: nothing useful comes up. all: everything does. own: the "
+    "program tosses its own coins."
+)
 
 
 def _flag(name: str, metavar: str | None, text: str, panel: str | None = None) -> Any:
@@ -68,13 +79,8 @@ def _conform(
     max_size: Annotated[
         int | None, _flag("--max-size", "N", "The most elements and resources to try.", _DRIVING)
     ] = None,
-    only: Annotated[
-        str | None, _flag("--only", "A,B", "Run only these stages of the search.", _DRIVING)
-    ] = None,
-    uniforms: Annotated[
-        str | None,
-        _flag("--uniforms", "NAME", "For FILE: seeded, close, few, all or none.", _DRIVING),
-    ] = None,
+    only: Annotated[str | None, _flag("--only", "A,B", _STAGES, _DRIVING)] = None,
+    uniforms: Annotated[str | None, _flag("--uniforms", "NAME", _UNIFORMS, _DRIVING)] = None,
     no_shrink: Annotated[
         bool, _flag("--no-shrink", None, "Report a failure as it was found.", _DRIVING)
     ] = False,

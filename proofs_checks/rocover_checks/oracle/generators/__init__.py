@@ -20,14 +20,14 @@ GENERATORS = {
     generator.cases.__name__: generator
     for generator in (
         CaseGenerator(extremes.hairs, 36),
-        CaseGenerator(extremes.magnitudes, 42),
+        CaseGenerator(extremes.magnitudes, 28),
         CaseGenerator(sizes.copies, 18),
-        CaseGenerator(sizes.medium, 24, solvable=False),
+        CaseGenerator(sizes.medium, 16, solvable=False),
         CaseGenerator(sizes.ties, 5),
-        CaseGenerator(padding.needles, 16, solvable=False),
-        CaseGenerator(padding.padded, 20, solvable=False),
+        CaseGenerator(padding.needles, 12, solvable=False),
+        CaseGenerator(padding.padded, 15, solvable=False),
         CaseGenerator(stretches.lulls, 3),
-        CaseGenerator(stretches.habits, 2, solvable=False),
+        CaseGenerator(stretches.habits, 1, solvable=False),
         CaseGenerator(histories.leaks, 2),
         CaseGenerator(stretches.leftovers, 1),
         CaseGenerator(sizes.counters, 3, solvable=False),
@@ -41,6 +41,6 @@ GENERATORS = {
         CaseGenerator(sizes.dense, 1),
         CaseGenerator(histories.drift, 2),
         CaseGenerator(sizes.widest, 1),
-        CaseGenerator(histories.arrivals, 2),
+        CaseGenerator(histories.arrivals, 1),
     )
 }

@@ -30,18 +30,18 @@ def batches(scope: Scope, effort: Fraction) -> list[list[DrivenCase]]:
         offsets = [0, 1, 2**16, *scope.rng.sample(range(2**17, 2**30), round(count * effort))]
         return [replace(case, seed=case.seed + k) for k in offsets[: round(count * effort)]]
 
-    tiny = runs(scope.case(PROBES[scope.problem], "none", "opt"), 60)
+    tiny = runs(scope.case(PROBES[scope.problem], "own", "opt"), 60)
     return [
         [replace(case, order=random_order(case.seed, case.instance.size)) for case in tiny],
         runs(_mixed(scope, 40, 6), 30),
         runs(_doubling(scope), 3),
         # Guarantees mode sees no draw of what is owned, so it needs many short runs.
         runs(
-            _mixed(scope, 1200, 3), (48 if scope.leading else 16) if scope.margin.guarantees else 6
+            _mixed(scope, 1200, 3), (48 if scope.leading else 8) if scope.margin.guarantees else 6
         ),
-        runs(_mixed(scope, *((640, 320) if scope.leading else (1000, 80))), 1),
-        runs(_rare(scope, 9 * 2**9, 32), 1),
-        runs(_rare(scope, 2**30, 96 if scope.leading else 32), 1),
+        runs(_mixed(scope, *((640, 320) if scope.leading else (600, 40))), 1),
+        runs(_rare(scope, 9 * 2**9, 32), 1) if scope.leading else [],
+        runs(_rare(scope, 2**30, 96 if scope.leading else 16), 1),
         runs(_rare(scope, 9 * 2**13, 256), 3) if scope.leading else [],
     ]
 
@@ -53,14 +53,14 @@ def _mixed(scope: Scope, resources: int, elements: int) -> DrivenCase:
     if scope.unit_costs:  # Here q is the demand over m.
         demand = m // n if n < 10 else 1
         rows = [range(e * demand, (e + 1) * demand) for e in range(n)]
-        return scope.case(scope.plain([1] * m, rows, [demand] * n), "none", 2 * demand)
+        return scope.case(scope.plain([1] * m, rows, [demand] * n), "own", 2 * demand)
     most = 3 * 256 if scope.problem == CoveringProgram.kind else 255
     shares = [rng.choice([rng.randint(1, most), rng.randint(1, 64), 128]) for _ in range(m)]
     costs: list[Amount] = [Fraction(256, share * m) for share in shares]
     own = rng.sample(range(m), n)
     for i in own:
         costs[i] = 1
-    return scope.case(scope.plain(costs, [[i] for i in own]), "none", 1)
+    return scope.case(scope.plain(costs, [[i] for i in own]), "own", 1)
 
 
 def _doubling(scope: Scope) -> DrivenCase:
@@ -73,7 +73,7 @@ def _doubling(scope: Scope) -> DrivenCase:
         n = min(8, m // 2)
         costs = [m * 3**e // 8 + 1 for e in range(n)] + [1] * (m - n)
         instance = scope.plain(costs, [[e] for e in range(n)])
-    return scope.case(instance, "none", "doubling-lp")
+    return scope.case(instance, "own", "doubling-lp")
 
 
 def _rare(scope: Scope, odds: int, elements: int) -> DrivenCase:
@@ -83,5 +83,5 @@ def _rare(scope: Scope, odds: int, elements: int) -> DrivenCase:
     rows = [[2 * e, 2 * e + 1] for e in range(n)]
     if scope.problem == CoveringProgram.kind:  # No box holds p at 1, so the costs set q.
         costs = [ONE] * (2 * n) + [Fraction(odds, m)] * (m - 2 * n)
-        return scope.case(scope.plain(costs, rows), "none", odds)
-    return scope.case(scope.plain([ONE] * m, rows), "none", odds)
+        return scope.case(scope.plain(costs, rows), "own", odds)
+    return scope.case(scope.plain([ONE] * m, rows), "own", odds)

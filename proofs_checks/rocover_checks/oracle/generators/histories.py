@@ -44,7 +44,7 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
     """
     if scope.problem == FacilityLocation.kind:
         # A free facility serves every client, so no round uses up a resource.
-        n = scope.size(4200, 1100)
+        n = scope.size(4200, 500)
         even, turn = (1200, 3700) if n == 4200 else (0, min(n * 2 // 5, 2400))
         turn = min(turn, 250) if scope.margin.single else turn
         pairs = [{0: Fraction(2), i: ZERO, i + 1: ZERO} for i in (1, 3)]
@@ -54,7 +54,9 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
         instance = Sketch(scope.problem, [0, *[Fraction(33, 16)] * 5], rows, ()).instance()
         yield scope.case(instance, "few", Fraction(203, 100))  # No float holds this Est.
         return
-    n = (scope.size(1040, 140) if scope.leading else scope.size(330, 60)) - 6
+    n = (
+        scope.size(800 if scope.unit_costs else 720, 100) if scope.leading else scope.size(200, 40)
+    ) - 6
     hubs = [[n, n + 1] if 4 * e < 3 * n else [n + 2, n + 3] for e in range(n)]
     if scope.unit_costs:  # The same two would end on the kink, so three of four take turns.
         hubs = [[n + k for k in range(4) if k != e % 4] for e in range(n)]
@@ -66,7 +68,7 @@ def drift(scope: Scope) -> Iterator[DrivenCase]:
 def arrivals(scope: Scope) -> Iterator[DrivenCase]:
     """Thousands of elements, or more than 16 bits can number. Long stretches need nothing."""
     rng, m = scope.rng, min(9, scope.max_size)
-    n = scope.size(300, 2**16 + 40 if scope.leading else 1100)
+    n = scope.size(2**16 + 40 if scope.leading else 1100)
     rows = [[0]] * n
     marks = [n - 1, n - 20, n // 2 + 9, 1030, 260, 2]
     for k, e in enumerate(marks[: m - 3], 1):
@@ -115,7 +117,7 @@ def phases(scope: Scope) -> Iterator[DrivenCase]:
 
 def leaks(scope: Scope) -> Iterator[DrivenCase]:
     """Runs in a row that differ in one thing, so that anything kept from the last looks right."""
-    rng, m = scope.rng, scope.size(70, 300, 20)
+    rng, m = scope.rng, scope.size(70, 300 if scope.leading else 20, 20)
 
     def some_rows() -> list[list[int]]:
         return [random_row(rng, m, 6) for _ in range(min(10, m))]

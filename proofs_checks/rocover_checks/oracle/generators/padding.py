@@ -19,7 +19,7 @@ from rocover_checks.oracle.spaces import Space, random_cases
 
 def needles(scope: Scope) -> Iterator[DrivenCase]:
     """Each long row has three good offers of its own, which tie exactly or miss by a hair."""
-    rng, n = scope.rng, min(5, scope.max_size // 4)
+    rng, n = scope.rng, min(4, scope.max_size // 4)
     costs, rows = list[Amount](), list[dict[int, Amount]]()
     for e in range(n):
         rows.append({})
@@ -33,7 +33,7 @@ def needles(scope: Scope) -> Iterator[DrivenCase]:
             rows[e][len(costs)] = entry
             costs.append(cost * (1 + scope.hair * rng.choice([-1, 0, 1]) * (e % 2)))
     core = Sketch(scope.problem, costs, rows, [rng.randint(1, 2) for _ in rows]).instance()
-    width = 1100 if scope.number % 13 in (3, 5, 10) else 300 if scope.number < 12 else 70
+    width = (270, 70, 270, 270, 140, 1040, 270, 140)[scope.number % 8]
     yield scope.case(_padded(scope, core, width), "few", shuffled=True)
 
 
@@ -46,7 +46,7 @@ def padded(scope: Scope) -> Iterator[DrivenCase]:
     for core in sources[scope.number % len(sources)](inner):
         doubles = scope.number % 7 == 2
         instance = _padded(
-            scope, core.instance, 36 if doubles else scope.rng.choice([70, 140, 270])
+            scope, core.instance, 36 if doubles else scope.rng.choice([40, 70, 70, 140, 260])
         )
         yield scope.case(instance, scope.any_uniforms(), "doubling-lp" if doubles else None)
 

@@ -39,6 +39,11 @@ class Scope:
         return self.problem == Multicover.kind
 
     @property
+    def spacious(self) -> bool:
+        """Whether the largest instances go here: to the leading problem, and to one matrix."""
+        return self.leading or self.problem == CoveringProgram.kind
+
+    @property
     def bits(self) -> int:
         """Costs lie between 2 to the minus this and 2 to this."""
         return 20 if self.margin.single else 150

@@ -87,7 +87,7 @@ def wide(scope: Scope) -> Iterator[DrivenCase]:
 
 def widest(scope: Scope) -> Iterator[DrivenCase]:
     """More resources than 16 bits can number."""
-    m = scope.size(2**16 + 64)
+    m = scope.size(2**16 + 64 if scope.spacious else 2**13 + 64)
     top = 1 << (m - 1).bit_length() - 1
     rows = [[top // 2 + 1, m - 1], [(m - 1) % top, m - 2], [m - 1, m - 3]]
     if scope.leading:
@@ -98,7 +98,7 @@ def widest(scope: Scope) -> Iterator[DrivenCase]:
 
 def dense(scope: Scope) -> Iterator[DrivenCase]:
     """More than 65,536 entries, in rows that stay uncovered and columns that hundreds share."""
-    rng, n = scope.rng, scope.size(560) // 2
+    rng, n = scope.rng, scope.size(560 if scope.spacious else 160) // 2
     shared = range(n, 2 * n)
     rows = [[e, *rng.sample(shared, n * 7 // 8)] for e in range(n)]
     costs = [1] * n + [rng.randint(2, 9) for _ in shared]

@@ -16,7 +16,9 @@ def lulls(scope: Scope) -> Iterator[DrivenCase]:
     In the second turn everything is drawn at once, so Est doubles on elements that are served.
     """
     rng, costs, rows, demands = scope.rng, list[Amount]([1]), [[0]], [1]
-    lengths = ((1030, 18, 66), (18, 260, 66), (66, 260, 18))[scope.number % 3]
+    lengths = ((1030 if scope.leading else 260, 18, 66), (18, 260, 9), (66, 130, 9))[
+        scope.number % 3
+    ]
     for phase, length in enumerate(lengths):
         idle = min(length + rng.randrange(8), scope.max_size * length // sum(lengths) - 5)
         rows, demands = rows + [[0]] * idle, demands + [1] * idle
@@ -34,7 +36,7 @@ def habits(scope: Scope) -> Iterator[DrivenCase]:
     """The same round again and again, then others on the same resources and on forgotten ones."""
     rng, changes = scope.rng, min(8, scope.max_size // 4)
     reuses = scope.problem == FacilityLocation.kind  # An open facility serves round after round.
-    n = scope.size(1045 if reuses else 275, 80) - 5
+    n = scope.size(275 if reuses or scope.leading else 150, 80) - 5
     own = [0 if reuses else e for e in range(n - changes)]
     own += range(own[-1] + 1, own[-1] + 1 + changes)
     hubs = range(own[-1] + 1, own[-1] + 6)
@@ -53,7 +55,7 @@ def habits(scope: Scope) -> Iterator[DrivenCase]:
 
 def leftovers(scope: Scope) -> Iterator[DrivenCase]:
     """A run that touches every resource or element, then one whose first step shows any remains."""
-    m = scope.size(8300 if scope.leading else 2100)
+    m = scope.size(4200 if scope.leading else 2100)
     big = scope.case(scope.plain([1] * m, [range(m - 1), [m - 1]]), "all", 1)
     yield from (big, scope.case(scope.plain([1], [[0]]), "seeded", 1), big)
     n = scope.size(1100 if scope.leading else 270)
