@@ -28,7 +28,7 @@ def test_the_commands_that_lean_on_libraries(tmp_path):
     (instance := tmp_path / "instance.json").write_text(cli("example").stdout)
     assert rocover_json("run", instance)["solution"]
     assert rocover_json("check", instance, "--report", tmp_path / "check")["verdicts"]
-    assert "<svg" in "".join(page.read_text("utf-8") for page in tmp_path.glob("check/*.*"))
+    assert "data:image/svg+xml" in (tmp_path / "check" / "index.html").read_text("utf-8")
     arguments = ["product-bound.printed", "--workers", 2, "--report", tmp_path / "verify"]
     assert rocover_json("verify", *arguments)["verdicts"][0]["status"] == "fails"
     assert "<math" in (tmp_path / "verify" / "index.html").read_text("utf-8")
