@@ -30,6 +30,8 @@ QUICK = [
     *("periodic-lost-round", "three-projection-passes", "bounded-doubling", "clears-64-entries"),
     *("undo-list-of-owned", "ties-by-lane", "nearest-128", "memo-by-prefix", "stale-multiplier"),
     *("lazy-doubling", "drops-small-entries"),
+    *("lost-tail-when-wide", "first-point-kept", "served-restart-lost"),
+    *("lax-budget", "renormalises"),
     *("reseeds-on-restart", "16-bit-seed", "systematic-coins"),
 ]
 

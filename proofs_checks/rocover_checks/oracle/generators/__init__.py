@@ -28,6 +28,7 @@ GENERATORS = {
         CaseGenerator(padding.padded, 15, solvable=False),
         CaseGenerator(stretches.lulls, 3),
         CaseGenerator(stretches.habits, 1, solvable=False),
+        CaseGenerator(stretches.budgets, 2, solvable=False),
         CaseGenerator(histories.leaks, 2),
         CaseGenerator(stretches.leftovers, 1),
         CaseGenerator(sizes.counters, 3, solvable=False),

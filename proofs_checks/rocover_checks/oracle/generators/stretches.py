@@ -30,6 +30,9 @@ def lulls(scope: Scope) -> Iterator[DrivenCase]:
             demands.append(need)
     turn, instance = scope.number % 3, scope.plain(costs, rows, demands)
     yield scope.case(instance, "all" if turn == 1 else "few", 13 if turn == 2 else "doubling-lp")
+    # Est doubles at the third row, which Backup has served. Only a later row shows the restart.
+    rows = [[0, 2], [1, 2], [0], *[[0]] * turn, [2, 3]]
+    yield scope.case(scope.plain([1] * scope.size(300, 1100, 70), rows), "few", "doubling-lp")
 
 
 def habits(scope: Scope) -> Iterator[DrivenCase]:
@@ -55,10 +58,25 @@ def habits(scope: Scope) -> Iterator[DrivenCase]:
 
 def leftovers(scope: Scope) -> Iterator[DrivenCase]:
     """A run that touches every resource or element, then one whose first step shows any remains."""
-    m = scope.size(4200 if scope.leading else 2100)
+    m = scope.size(66 * 64 - 1 if scope.leading else 33 * 64 - 1)  # Every block width has a tail.
     big = scope.case(scope.plain([1] * m, [range(m - 1), [m - 1]]), "all", 1)
     yield from (big, scope.case(scope.plain([1], [[0]]), "seeded", 1), big)
+    # The same size and Est, but free and capped resources move the learner's first point.
+    costs = [(1, 0, Fraction(1, 2**14))[i % 3] for i in range(m)]
+    yield replace(big, instance=scope.plain(costs, [[0], [0]]))
     n = scope.size(1100 if scope.leading else 270)
     rows = [[e * 8 // n] for e in range(n)]
     long = scope.case(scope.plain([1] * 8, rows), "few", 8)
     yield from (long, replace(long, order=long.order[::-1]))
+
+
+def budgets(scope: Scope) -> Iterator[DrivenCase]:
+    """Rounds that overspend Est by very little, and over a thousand that never spend all of it."""
+    m, bits = scope.size(1100, 70), (10,) if scope.margin.single else (24, 20, 16, 12)
+    costs: list[Amount] = [*(Fraction(1, 2**k) for k in bits), *[1] * (m - len(bits))]
+    rows = [range(m - m // 4, m), *([k, *range(m // 2, m * 9 // 16)] for k in range(len(bits)))]
+    yield scope.case(scope.plain(costs, [*rows, [len(bits)]]), "few", 2)
+    if scope.problem == FacilityLocation.kind:  # Three capped weights leave most of Est unspent.
+        clients = [{0: Fraction(2), 1: Fraction(0)}] * scope.size(1100, 140)
+        instance = Sketch(scope.problem, [0, 1024, 1, 1, 1], clients, ()).instance()
+        yield scope.case(instance, "few", 1024)
