@@ -22,8 +22,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-lowest: .venv/installed-dev
-	$(BIN)/python tests/project/lowest_versions.py
+lowest:
+	$(PYTHON) tests/project/lowest_versions.py
 
 docs: .venv/installed
 	$(BIN)/python -m rocover_checks.report.manual docs
