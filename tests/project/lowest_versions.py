@@ -18,6 +18,7 @@ TESTS = [
     f"{SWEEP}::test_the_callers_hypothesis_is_left_alone_and_has_no_say",
     "tests/checks/oracle/test_driving.py::test_an_exception_is_shrunk_and_located",
     "tests/reference/offline/test_coarse.py",
+    "-k not left_to_the_exact_search",
     "tests/reference/test_numbers.py",
 ]
 

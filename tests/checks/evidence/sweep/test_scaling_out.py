@@ -13,7 +13,8 @@ from rocover import LimitError
 from rocover_checks import verify
 from rocover_checks.evidence.sweep import checkpoint as checkpoints
 
-IDS = ["static-gains.printed", "product-bound.printed"]
+STATEMENTS = ["product-bound", "linear-regret", "regret-step", "linear-to-concave", "regret"]
+IDS = [f"{id}.printed" for id in STATEMENTS]
 
 
 @pytest.fixture(scope="module")
