@@ -32,7 +32,8 @@ QUICK = [
     *("lazy-doubling", "drops-small-entries"),
     *("lost-tail-when-wide", "first-point-kept", "served-restart-lost"),
     *("lax-budget", "renormalises"),
-    *("reseeds-on-restart", "16-bit-seed", "systematic-coins"),
+    *("reseeds-on-restart", "16-bit-seed", "systematic-coins", "stale-thinning-bound"),
+    *("doubles-by-logarithm", "systematic-tail"),
 ]
 
 

@@ -21,6 +21,7 @@ GENERATORS = {
     for generator in (
         CaseGenerator(extremes.hairs, 36),
         CaseGenerator(extremes.magnitudes, 28),
+        CaseGenerator(extremes.leaps, 2),
         CaseGenerator(sizes.copies, 18),
         CaseGenerator(sizes.medium, 16, solvable=False),
         CaseGenerator(sizes.ties, 5),

@@ -40,6 +40,9 @@ def batches(scope: Scope, effort: Fraction) -> list[list[DrivenCase]]:
             _mixed(scope, 1200, 3), (48 if scope.leading else 8) if scope.margin.guarantees else 6
         ),
         runs(_mixed(scope, *((640, 320) if scope.leading else (600, 40))), 1),
+        runs(_rising(scope), 30),
+        runs(_uniform(scope, 1024, 200), 1),
+        runs(_uniform(scope, 8192, 21), 4) if scope.leading and not scope.margin.guarantees else [],
         runs(_rare(scope, 9 * 2**9, 32), 1) if scope.leading else [],
         runs(_rare(scope, 2**30, 96 if scope.leading else 16), 1),
         runs(_rare(scope, 9 * 2**13, 256), 3) if scope.leading else [],
@@ -74,6 +77,26 @@ def _doubling(scope: Scope) -> DrivenCase:
         costs = [m * 3**e // 8 + 1 for e in range(n)] + [1] * (m - n)
         instance = scope.plain(costs, [[e] for e in range(n)])
     return scope.case(instance, "own", "doubling-lp")
+
+
+def _rising(scope: Scope) -> DrivenCase:
+    """One weight after another grows from small to the largest: whatever was cached is stale."""
+    m, rounds = min(300, scope.max_size), 24 if scope.problem == FacilityLocation.kind else 13
+    n = min(2 * rounds + 6, m // 2)
+    costs: list[Amount] = [1] * (m // 2) + [Fraction(17, 16)] * (m - m // 2)
+    return scope.case(scope.plain(costs, [[e, m - 1 - e // rounds] for e in range(n)]), "own", 1)
+
+
+def _uniform(scope: Scope, resources: int, odds: int) -> DrivenCase:
+    """Small coins that give several draws a step: enough to tell 1 − e^{−q} from q, or a quota."""
+    m = min(resources, scope.max_size)
+    if scope.unit_costs:
+        demand = max(m // odds, 1)
+        rows = [range(e * demand, (e + 1) * demand) for e in range(min(m // demand, 64))]
+        return scope.case(scope.plain([1] * m, rows, [demand] * len(rows)), "own", m // 2)
+    n = min(max(m // 64, 48), m // 2)
+    costs = [ONE] * n + [Fraction(odds, m)] * (m - n)
+    return scope.case(scope.plain(costs, [[e] for e in range(n)]), "own", odds)
 
 
 def _rare(scope: Scope, odds: int, elements: int) -> DrivenCase:

@@ -57,6 +57,17 @@ def hairs(scope: Scope) -> Iterator[DrivenCase]:
     yield scope.case(instance, scope.any_uniforms(), "doubling-lp" if doubles else est)
 
 
+def leaps(scope: Scope) -> Iterator[DrivenCase]:
+    """The optimum leaps to exactly 2^k times Est, or a hair more: a logarithm rounds at some k."""
+    if scope.unit_costs:
+        return
+    most = min(scope.bits, 36 if scope.problem == CoveringProgram.kind else 64)
+    for k in range(1 + scope.number % 2, most, 1 + scope.number % 2):
+        least = Fraction(3, 2**k) if scope.number % 2 else ONE
+        costs = [least, least * 2**k * (1 + scope.hair * (scope.number % 2))]
+        yield scope.case(scope.plain(costs, [[1]]), "few", scope.doubling())
+
+
 def gradients(scope: Scope) -> Iterator[DrivenCase]:
     """Rounds that raise many weights at once, by factors that all differ and go down to nothing."""
     rng, m = scope.rng, scope.size(70, 560, 60, 4300 if scope.leading else 1200)

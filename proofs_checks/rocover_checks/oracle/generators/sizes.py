@@ -5,7 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
-from rocover import CoveringProgram
+from rocover import CoveringProgram, FacilityLocation
+from rocover.rationals import HALF, ONE, ZERO
 from rocover_checks.oracle.generators.scope import Scope
 from rocover_checks.oracle.results import DrivenCase
 from rocover_checks.oracle.sketches import Amount, Sketch
@@ -64,6 +65,16 @@ def ties(scope: Scope) -> Iterator[DrivenCase]:
     rng.shuffle(rows)
     demands = [rng.randint(1, 1 + len(row) // 3) for row in rows]
     yield scope.case(scope.plain(costs, rows, demands), "few")
+    # Two offers of different make that tie, far apart, each way round. In facility location the
+    # row before opens one of them.
+    pairs = [(k, m - 1 - k)[:: 1 if k % 2 else -1] for k in range(min(4, m // 4))]
+    if scope.problem == FacilityLocation.kind:
+        offers = [row for i, j in pairs for row in ({j: ZERO}, {i: ZERO, j: ONE})]
+        yield scope.case(Sketch(scope.problem, [1] * m, offers, ()).instance(), "few")
+    elif scope.problem == CoveringProgram.kind:
+        halved = [HALF if any(k == j for _, j in pairs) else ONE for k in range(m)]
+        offers = [{i: ONE, j: HALF} for i, j in pairs]
+        yield scope.case(Sketch(scope.problem, halved, offers, ()).instance(), "few")
 
 
 def wide(scope: Scope) -> Iterator[DrivenCase]:
