@@ -1,5 +1,6 @@
 """Where chunks run: in this process, on the local cores, or on a Dask cluster."""
 
+import gc
 import logging
 import os
 import signal
@@ -61,6 +62,7 @@ def _on_cores(
 def _serve(parent: int) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000)  # A chunk makes millions of objects, and keeps most until it ends.
 
     def watch() -> None:
         while os.getppid() == parent:
