@@ -55,7 +55,7 @@ def ledger_table() -> str:
         ]
         for s in PAPER_ORDER
     ]
-    return _table(["paper", "id", "claim", "Coq; code"], rows)
+    return _table(["paper", "id", "claim", "Coq; the code it is about"], rows)
 
 
 def _finding(erratum: Erratum) -> str:

@@ -69,7 +69,7 @@ class Reached(NextStep):
     probability: Fraction
     arrivals: Sequence[Arrival]
     cost: Fraction
-    """E c(ALG_t), before a CIP's doubling."""
+    """E c(ALG_t), before a CIP's factor 2."""
     next_potential: Fraction
     """E Φ^{t+1}."""
     ahead: Mapping[State, Fraction]

@@ -6,7 +6,7 @@ G is the gradient of the gain below its cap, and 0 from the cap on.
     set cover          the cheapest set's cost    κ·min(1, Σ_{S∋e} p_S)
     multicover         the residual demand b      min(b, Σ p_S over the unowned S ∋ e)
     CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
-    facility location  the cheapest connection    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
+    facility location  min d(e,i) + closed c_i    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
 
 The theorem is in proofs/coq/Theorems/Analysis.v.
 """

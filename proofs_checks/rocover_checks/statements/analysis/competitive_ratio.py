@@ -1,11 +1,18 @@
 """Lemma 4.1 and Theorems 3.1, 5.1, 5.2 and 5.3, with the constants behind O(log mn).
 
-As printed, §5.2's algorithm is Ω(n)-competitive. On ``thin_rows(n)`` the box lets Sampling add at
+The claims here are for a given Est. With ``guess_and_double.py`` they give the four theorems, which
+assume nothing of Est: at η = 1/2, E cost ≤ C·(1 + ln m + ln n)·OPT. Coq has C = 72 in
+``theorem_3_1`` and ``theorem_5_1``, 264 in ``theorem_5_2`` and 160 in ``theorem_5_3``.
+
+As printed, §5.2's algorithm is Ω(n)-competitive. On ``thin_rows(n)``, p ≤ 1 lets Sampling add at
 most one copy of each resource in a step. So the row that arrives after t others is covered at most
 2t/(4n) < 1/2, and Backup buys at least 4n − 2t copies of its own resource. Doubled and summed,
 every run costs at least 6n² + 2n, against OPT = 4.4n.
 
-The constants of each problem, which a CIP's doubling of z does not include:
+A CIP buys twice the vector that it builds, so its bounds are 2·F; the constants leave that 2 out.
+Its α is 2, where the paper has 4. σ is the constant in κ_e ≤ σ·(Est·gain_{t,e}(p*) + e's
+connection cost in p*); the code's ``static_share`` is 1/σ. In the sharp form
+ρ = ln(1+η)/(e^η − 1).
 
     problem            α  β   γ        sharp γ       σ  δ
     set-cover          1  4   1 − 1/e  1 − 1/e       1  0
@@ -40,7 +47,7 @@ PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 
 def guarantee(
     constants: Constants, eta: Fraction, n: int, m: int, est: Fraction, opt: Fraction
 ) -> Number:
-    """F(Est), before a CIP's doubling."""
+    """F(Est), before a CIP's factor 2."""
     if constants.beta is None or constants.gamma is None:
         raise Skip("this problem claims no β and γ")
     gains = ((1 + ln(max(n, 1))) / constants.gamma + (ln(m) if m > 2 else 1) / eta) / (1 - eta)
@@ -152,7 +159,7 @@ ERRATUM = Erratum(
     counterexample="Each of n rows has its own resource at cost 1, all share one at cost 11/10, "
     "and every entry is 1/(4n). OPT is 4.4n. A step samples at most one copy, so every run costs "
     "at least 6n² + 2n. That passes the explicit bound at n = 59,781.",
-    repair="Drop the box, and sample ⌊q⌋ + Bernoulli(q − ⌊q⌋) copies.",
+    repair="Let the weights exceed 1, and sample ⌊q⌋ + Bernoulli(q − ⌊q⌋) copies.",
     affects="Theorem 5.2 holds for the repaired algorithm. The other three problems are untouched.",
     case=COUNTEREXAMPLE,
 )
@@ -167,7 +174,8 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="competitive-ratio",
-            text="E cost ≤ F(Est) = (α+1)·Est + OPT·(β/(1−η)·((1 + ln n)/γ + max(1, ln m)/η) + δ)",
+            text="E cost ≤ F(Est) = (α+1)·Est + OPT·(β/(1−η)·((1 + ln n)/γ + max(1, ln m)/η) + δ), "
+            "or 2·F(Est) in a CIP",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \mathrm{Est} + \mathrm{Opt} "
             r"\left( \frac{\beta}{1-\eta} \left( \frac{1+\ln n}{\gamma} + "
             r"\frac{\max(1, \ln m)}{\eta} \right) + \delta \right)",
@@ -210,7 +218,7 @@ STATEMENT = Statement(
         ),
         Claim(
             id="competitive-ratio.printed",
-            items=("§5.2 (the box)", "Theorem 5.2"),
+            items=("§5.2 (weights at most 1)", "Theorem 5.2"),
             text="E cost ≤ F(Est) for a CIP whose learner keeps p ≤ 1, with α = 4 and γ = 1/168",
             latex=r"p \in [0,1]^m \Rightarrow \mathbb{E}\, c(\mathrm{Alg}) \le "
             r"O(\log mn)\, \mathrm{Opt}",

@@ -12,7 +12,7 @@ cover it is κ_f·Π_{S∋f} (1 − q_S).
     set cover          the cheapest set's cost    κ·min(1, Σ_{S∋e} p_S)
     multicover         the residual demand b      min(b, Σ p_S over the unowned S ∋ e)
     CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
-    facility location  the cheapest connection    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
+    facility location  min d(e,i) + closed c_i    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
 
 The theorems are in proofs/coq/Theorems/Analysis.v.
 """

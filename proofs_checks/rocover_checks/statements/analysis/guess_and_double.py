@@ -1,7 +1,8 @@
 """§3.4: guessing Est and doubling it costs a constant factor.
 
-The paper omits the argument. Condition on the set of elements in each phase: they arrive in
-random order, and Est is at least their optimum. The phases' estimates form a geometric series.
+The paper omits the argument. A phase is the steps that share one Est. Condition on the set of its
+elements: they arrive in random order, and Est is at least their optimum. The phases' estimates form
+a geometric series. F, W and the constants are those of ``competitive_ratio.py``.
 
 The theorems are in proofs/coq/Theorems/Guarantees.v.
 """
@@ -116,7 +117,7 @@ def _each_doubling(runs: AllRuns) -> Inequalities:
 
 STATEMENT = Statement(
     title="Guess and double",
-    items=("§3.4 (guess and double)",),
+    items=("§3.4 (guess and double)", "Theorem 3.1", "Theorem 5.1", "Theorem 5.2", "Theorem 5.3"),
     section="3.4",
     hypotheses="Est starts at the least cost and doubles until it reaches the LP or integer "
     "optimum of the elements seen. The bound doubles in a CIP.",

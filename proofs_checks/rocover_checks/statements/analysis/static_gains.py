@@ -8,7 +8,7 @@ gain_t is the mean of these gains over the next element e. s_e is twice e's conn
     set cover          the cheapest set's cost    κ·min(1, Σ_{S∋e} p_S)
     multicover         the residual demand b      min(b, Σ p_S over the unowned S ∋ e)
     CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
-    facility location  the cheapest connection    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
+    facility location  min d(e,i) + closed c_i    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
 
     problem            α  β   γ        sharp γ       σ  δ
     set-cover          1  4   1 − 1/e  1 − 1/e       1  0
@@ -119,8 +119,8 @@ STATEMENT = Statement(
     items=("Lemma 3.4", "Lemma 4.1 (A4)"),
     section="3.3",
     hypotheses="LP ≤ Est ≤ 2·OPT, and the LP optimum p* lies in the learner's region. β = 4 for "
-    "set cover and multicover, 6 for CIPs (before doubling), 16 for facility location, which alone "
-    "has δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
+    "set cover and multicover, 6 for CIPs (before their factor 2), 16 for facility location, "
+    "which alone has δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
     code="problems/set_cover.py",
     module=__name__,
     claims=(

@@ -3,9 +3,11 @@
 The theorem omits h_t(0) ≥ 0. On one path the comparator is the best point for the gradients seen;
 in expectation it is the LP optimum, shrunk into the region if it must be.
 
-h_t is the gain of the element that arrives at time t, y_t is the learner's p^t, and M is Est.
+h_t is the gain of the element that arrives at time t, y_t is the learner's p^t, M is Est, and d
+counts the resources of positive cost.
 
-The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Regret.v.
+The theorems are in proofs/coq/Theorems/Regret.v. ``fed_regret`` in proofs/coq/Theorems/Analysis.v
+applies them to the algorithm's gains, as this file does.
 """
 
 from collections.abc import Callable, Sequence
@@ -24,6 +26,7 @@ from rocover_checks.statements.learning.linear_regret import SLOW_LEARNING
 from rocover_checks.statements.statement import Claim, Erratum, OnNumbers, Statement
 from rocover_checks.states.all_runs import AllRuns
 from rocover_checks.states.analysis import Analysis
+from rocover_checks.states.next_step import Reached
 from rocover_checks.states.phase import Phase
 from rocover_checks.states.rounds import Round, best_point
 from rocover_checks.verdicts.inequality import Inequalities, Inequality, at
@@ -48,9 +51,14 @@ def in_expectation(bound: Bound, runs: AllRuns) -> Inequalities:
     p = _within_the_region(analysis, analysis.offline.comparator.p, est)
     for stop, summed in (("t < τ", runs.before_tau), ("t ≤ n", runs.expected)):
         static = summed(lambda now: now.mean(lambda arrival: arrival.gain(p)))
-        earned = summed(lambda now: rational_sum(map(now.gain_fed, now.kappa)) / len(now.arrivals))
+        earned = summed(_gain_at_own_point)
         inequality = bound(static, earned, analysis.weigher.dimension, analysis.eta)
         yield inequality.at(at(summed_over=stop))
+
+
+def _gain_at_own_point(now: Reached) -> Fraction:
+    """The mean of gain_{t,e}(p^t) over the next e. An element with κ = 0 adds 0."""
+    return rational_sum(now.gain_fed(e) for e in now.kappa) / len(now.arrivals)
 
 
 def on_path(bound: Bound, rounds: Sequence[Round]) -> Inequalities:
@@ -131,7 +139,7 @@ STATEMENT = Statement(
         ),
         Claim(
             id="regret.sharp",
-            text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1)",
+            text="ρ·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/(e^η − 1), for ρ = ln(1+η)/(e^η − 1)",
             latex=r"\frac{\ln(1+\eta)}{e^\eta-1}\, \mathbb{E} \sum_{t \le \tau} h_t(y^\star) - "
             r"\mathbb{E} \sum_{t \le \tau} h_t(y_t) \le \frac{\max(1, \ln d)}{e^\eta - 1}",
             on_instance=partial(in_expectation, sharp),

@@ -1,6 +1,7 @@
 """Corollary A.2: one step on a subset of the simplex.
 
-As printed, V is any subset. It must be closed and convex.
+The corollary says "any subset", and does not repeat the section's assumption that V is closed and
+convex. It needs it. It allows g in [−1,1]^d, and so does Coq; the learner only meets g in [0,1]^d.
 
 The paper multiplies x_i by e^{ηg_i}. The learner multiplies by a rational r_i near that, so ln r
 stands where the paper has ηg. x′ is the next iterate.

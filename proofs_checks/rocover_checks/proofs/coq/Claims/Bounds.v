@@ -32,7 +32,7 @@ Definition sigma (I : instance) : R := if is_facility_location I then 2 else 1.
 Definition log_elements (n : nat) : R := 1 + ln (INR n).
 Definition log_dimension (m : nat) : R := Rmax 1 (ln (INR m)).
 
-(** F(Est) of Lemma 4.1, before a CIP's doubling. *)
+(** F(Est) of Lemma 4.1, before a CIP's factor 2. *)
 Definition guarantee (alpha beta gamma delta eta : R) (n m : nat) (est opt : R) : R :=
   (alpha + 1) * est
   + opt * (beta / (1 - eta) * (log_elements n / gamma + log_dimension m / eta) + delta).

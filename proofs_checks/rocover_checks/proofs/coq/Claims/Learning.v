@@ -1,5 +1,5 @@
 (** The words of Appendix A: divergences, projections and the learner's iterates.
-    Python: [statements/domains/rounds.py]. *)
+    Python: [states/rounds.py]. *)
 
 From Rocover Require Export Model.Learner Claims.Bounds.
 Open Scope R_scope.

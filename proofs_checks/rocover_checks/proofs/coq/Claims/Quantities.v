@@ -73,7 +73,7 @@ Section Quantities.
   Definition own_gain_t (t : step) : R := gain_t (played A (before t)) t.
   Definition Rgain_t (t : step) : R := real_gain (waiting (before t)) (before t).
 
-  (** c(ALG_t): what a step pays, before a CIP's doubling. *)
+  (** c(ALG_t): what a step pays, before a CIP's factor 2. *)
   Definition paid (t : step) : R := cost t / INR (multiplier A).
 
   (** The steps t < tau and t >= tau, where tau is the first t with Phi^t <= Est. *)

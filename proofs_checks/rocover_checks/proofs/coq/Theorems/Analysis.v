@@ -107,7 +107,9 @@ Proof.
   apply gain_vs_real_gain_sharp_instance, good.
 Qed.
 
-(** [gain-vs-real-gain] Lemma 3.3 and A1, with the printed gamma. *)
+(** [gain-vs-real-gain] Lemma 3.3 and A1: gamma gain_t(p^t) <= Rgain_t, with the printed gamma.
+    gain_t is the mean gain over [U]. Rgain_t is the expected share of the sum of kappa over [U]
+    that the Sampling of a uniform element of [U] removes. *)
 Theorem gain_vs_real_gain I A s U :
   well_posed I A -> visited A s -> NoDup U -> U <> [] -> affordable A U s ->
   gamma I * mean_gain A U s (played A s) <= real_gain A U s.
@@ -135,7 +137,8 @@ Proof.
     eauto using reachable_sound, affordable_one.
 Qed.
 
-(** [potential-drop] Phi^t Rgain_t <= E [Phi^t - Phi^(t+1)]. *)
+(** [potential-drop] Phi^t Rgain_t <= E [Phi^t - Phi^(t+1)], where Phi sums kappa over the elements
+    that wait. *)
 Theorem potential_drop I A given s :
   well_posed I A -> rule A = Fixed given -> reachable A s -> waiting s <> [] ->
   Phi A s * real_gain A (waiting s) s <= mean (next A s) (fun t => Phi A s - Phi A (after t)).
@@ -143,7 +146,8 @@ Proof.
   intros assumed%instance_setting fixed. apply (potential_drop_next A _ given assumed fixed).
 Qed.
 
-(** [tail-cost] The steps from tau on cost at most (alpha + 1) Est. *)
+(** [tail-cost] The steps from tau, the first t with Phi^t <= Est, cost at most (alpha + 1) Est
+    in expectation. *)
 Theorem tail_cost I A given :
   well_posed I A -> rule A = Fixed given ->
   expected_sum A (from_tau A) (paid A) <= (alpha I + 1) * given.
@@ -164,7 +168,7 @@ Theorem real_gain_sum_sharp I A given :
 Proof. intros assumed%instance_setting. apply (real_gain_sum_sharp_bound A _ given assumed). Qed.
 
 (** [static-gains] Lemma 3.4 and A4, for Est <= 2 OPT and an LP solution p* that costs at most
-    OPT. *)
+    OPT: E sum_(t < tau) c(ALG_t) <= OPT (beta E sum_(t < tau) gain_t(p* ) + delta). *)
 Theorem static_gains I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> given <= 2 * opt ->
   lp_feasible A (elements A) p service -> lp_cost A (elements A) p service <= opt ->
@@ -172,8 +176,8 @@ Theorem static_gains I A (given : Qc) opt p service :
   <= opt * (beta I * expected_sum A (before_tau A) (gain_t A p) + delta I).
 Proof. apply static_gains_instance. Qed.
 
-(** [static-gains.sharp] In facility location half the printed constants suffice: beta = 8 and
-    delta = 4 (H_n - 1). *)
+(** [static-gains.sharp] In facility location beta = 8 and delta = 4 (H_n - 1) suffice, where the
+    paper has 16 and 16 ln n. *)
 Theorem static_gains_halved I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> given <= 2 * opt ->
   lp_feasible A (elements A) p service -> lp_cost A (elements A) p service <= opt ->

@@ -24,7 +24,9 @@ Qed.
 (** * Any problem *)
 
 (** [competitive-ratio] Lemma 4.1, for any problem in the [setting] of Section 4, which includes A3.
-    A2 is the definition of gain_t. The hypotheses below are A1 and A4. *)
+    A2 is the definition of gain_t. The hypotheses below are A1 and A4. Every run is feasible, and
+    the expected cost is at most F(Est) = (alpha + 1) Est
+    + OPT (beta / (1 - eta) ((1 + ln n) / gamma + max(1, ln m) / eta) + delta). *)
 Theorem lemma_4_1 A (given : Qc) p (alpha beta gamma delta opt : R) :
   setting A alpha -> rule A = Fixed given -> eta (learner A) < 1 ->
   0 <= beta -> 0 < gamma -> 0 <= opt ->
@@ -49,7 +51,8 @@ Qed.
 (** * The four problems, with a given Est *)
 
 (** [competitive-ratio.direct] For any Est that pays for a solution of the LP, the expected cost is
-    at most (alpha + 1) sigma (W Est + that solution's connection cost), doubled in a CIP. *)
+    at most (alpha + 1) sigma (W Est + that solution's connection cost), doubled in a CIP. Here
+    W = (max(1, ln m) + (e^eta - 1) (1 + ln n) / gamma) / ln(1 + eta), with the sharp gamma. *)
 Theorem competitive_ratio_direct (I : instance) L (given : Qc) p service :
   valid I -> valid_learner L ->
   lp_feasible I (elements I) p service -> lp_cost I (elements I) p service <= given ->
@@ -66,7 +69,8 @@ Proof.
   apply (lp_in_region A _ assumed given (elements I) p service); auto using incl_refl.
 Qed.
 
-(** [competitive-ratio.sharp] For LP <= Est <= 2 OPT: Lemma 4.1 with the sharp gamma and the sharp
+(** [competitive-ratio.sharp] For LP <= Est <= 2 OPT the expected cost is at most F* = (alpha + 1)
+    Est + OPT (beta W + delta), doubled in a CIP: Lemma 4.1 with the sharp gamma and the sharp
     regret bound. *)
 Theorem competitive_ratio_sharp (I : instance) L (given : Qc) opt :
   valid I -> valid_learner L -> is_integer_optimum I (elements I) opt ->
@@ -84,8 +88,9 @@ Proof.
     auto using incl_refl.
 Qed.
 
-(** [competitive-ratio] For LP <= Est <= 2 OPT the expected cost is at most F(Est), doubled in a
-    CIP. *)
+(** [competitive-ratio] For LP <= Est <= 2 OPT every run is feasible, and the expected cost is at
+    most F(Est) = (alpha + 1) Est + OPT (beta / (1 - eta) ((1 + ln n) / gamma + max(1, ln m) / eta)
+    + delta), doubled in a CIP. *)
 Theorem competitive_ratio (I : instance) L (given : Qc) opt :
   valid I -> valid_learner L -> eta L < 1 -> is_integer_optimum I (elements I) opt ->
   lp_at_most I (elements I) given -> given <= 2 * opt ->
@@ -99,9 +104,8 @@ Proof.
   eapply Rle_trans; [exact sharp | apply sharp_below_ratio_bound; lra].
 Qed.
 
-(** [competitive-ratio] The bounds F and F* also hold if a CIP's learner keeps the printed box, as
-    long as
-    an LP solution that costs at most OPT lies in it. *)
+(** [competitive-ratio] The bounds F and F* also hold if a CIP's learner keeps p <= 1 as printed,
+    as long as an LP solution that costs at most OPT does too. *)
 Theorem competitive_ratio_boxed I A (given : Qc) opt p service :
   well_posed I A -> rule A = Fixed given -> eta (learner A) < 1 -> given <= 2 * opt ->
   lp_feasible A (elements A) p service -> lp_cost A (elements A) p service <= opt ->
@@ -115,8 +119,8 @@ Proof.
     apply (opt_sign I A given); assumption.
 Qed.
 
-(** [competitive-ratio.direct] The direct bound holds with the printed box too, for any LP solution
-    that lies in the learner's region. *)
+(** [competitive-ratio.direct] The direct bound holds with the printed p <= 1 too, for any LP
+    solution that the learner could play. *)
 Theorem competitive_ratio_direct_boxed I A (given : Qc) p service :
   well_posed I A -> rule A = Fixed given ->
   lp_feasible A (elements A) p service -> in_region (region_at A given) p ->
@@ -132,7 +136,9 @@ Qed.
 
 (** * The four problems, with guess and double *)
 
-(** [guess-and-double.direct] With no hypothesis on Est. [opt] is any number that is at least the
+(** [guess-and-double.direct] With no hypothesis on Est, the expected cost is at most
+    (alpha + 1) sigma max(least cost, 4 opt) (W + (e^eta - 1) / ln(1 + eta)), doubled in a CIP, and
+    with 1 more in the last factor in facility location. [opt] is any number that is at least the
     optimum, LP or integer, that the doubling follows. *)
 Theorem guess_and_double_direct (I : instance) L (optimum : list nat -> Qc) opt :
   valid I -> valid_learner L -> computes_optima I optimum -> optimum (elements I) <= opt ->
@@ -174,20 +180,25 @@ Proof.
     [auto | right; split; [lra | exact fresh]].
 Qed.
 
-(** [competitive-ratio] Theorem 3.1: set cover. *)
+(** [competitive-ratio] Theorem 3.1, set cover. With guess and double and eta = 1/2, every run is
+    feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
 Theorem theorem_3_1 c rows : valid (set_cover c rows) -> log_competitive 72 (set_cover c rows).
 Proof. apply (competitive_ratio_log (set_cover c rows)). Qed.
 
-(** [competitive-ratio] Theorem 5.1: multicover. *)
+(** [competitive-ratio] Theorem 5.1, multicover. With guess and double and eta = 1/2, every run is
+    feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_1 m rows demands :
   valid (multicover m rows demands) -> log_competitive 72 (multicover m rows demands).
 Proof. apply (competitive_ratio_log (multicover m rows demands)). Qed.
 
-(** [competitive-ratio] Theorem 5.2: covering integer programs, with no box on the learner. *)
+(** [competitive-ratio] Theorem 5.2, covering integer programs, where the learner may exceed p = 1.
+    With guess and double and eta = 1/2, every run is feasible and the expected cost is at most
+    264 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_2 c coverage : valid (cip c coverage) -> log_competitive 264 (cip c coverage).
 Proof. apply (competitive_ratio_log (cip c coverage)). Qed.
 
-(** [competitive-ratio] Theorem 5.3: non-metric facility location. *)
+(** [competitive-ratio] Theorem 5.3, non-metric facility location. With guess and double and
+    eta = 1/2, every run is feasible and the expected cost is at most 160 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_3 c distances :
   valid (facility_location c distances) -> log_competitive 160 (facility_location c distances).
 Proof. apply (competitive_ratio_log (facility_location c distances)). Qed.

@@ -4,7 +4,8 @@ From Rocover Require Import Proofs.LocalNorm Proofs.Regret Proofs.PrintedLearnin
 Open Scope R_scope.
 
 (** [local-norm] Lemma A.1 for the entropy, on any convex set. One point z of the segment from x to
-    r x serves every u, and both divergences are finite. *)
+    r x serves every u: <ln r, u - x> - (KL(u||x) - KL(u||x')) <= (1/2) sum (ln r_i)^2 z_i. Here x'
+    is the KL projection of r x, and both divergences are finite. *)
 Theorem local_norm d (S : real_vector -> Prop) x r x' u :
   convex S -> mirror_step d S x r x' -> S u ->
   let z := mix (1 / 3) x (pointwise x r) in
@@ -31,8 +32,9 @@ Proof.
   - apply local_norm_any, update_nearer; assumption.
 Qed.
 
-(** [regret-step] Corollary A.2, on any convex set. Its gradients in [-1,1] and eta <= 1 give
-    r <= e. *)
+(** [regret-step] Corollary A.2, on any convex set, where x' is the KL projection of r x:
+    <ln r, u - x> - (KL(u||x) - KL(u||x')) <= (e/2) sum (ln r_i)^2 x_i. The paper's gradients in
+    [-1,1] and eta <= 1 give r <= e. *)
 Theorem regret_step d (S : real_vector -> Prop) x r x' u :
   convex S -> mirror_step d S x r x' -> S u -> (forall i, In i (range d) -> r i <= exp 1) ->
   step_regret d x r x' u <= exp 1 / 2 * squared_norm d r x.
@@ -102,7 +104,8 @@ Theorem linear_regret L V G T u :
   <= log_dimension (priced V) / eta L.
 Proof. intros learns valid. apply linear_regret_any; auto using standard_attainable. Qed.
 
-(** [linear-regret.sharp] The same with rho for 1 - eta, and e^eta - 1 for eta. *)
+(** [linear-regret.sharp] rho sum <g_t,u> - sum <g_t,x_t> <= max(1, ln d) / (e^eta - 1), where
+    rho = ln(1 + eta) / (e^eta - 1). *)
 Theorem linear_regret_sharp L V G T u :
   valid_learner L -> valid_region V -> (forall t, (t < T)%nat -> bounded_gradient V (G t)) ->
   in_simplex V u ->

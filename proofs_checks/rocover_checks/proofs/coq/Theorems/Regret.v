@@ -5,14 +5,17 @@ From Rocover Require Import Proofs.Regret Proofs.PrintedLearning.
 Open Scope R_scope.
 
 (** [regret] Theorem 2.2, with h_t(0) >= 0: (1 - eta) E sum h_t(y) - E sum h_t(y_t) is at most
-    max(1, ln d) / eta. Of concavity it needs only the supergradients that [fair] asks for. *)
+    max(1, ln d) / eta, where d counts the positive costs. In the game [g] an adversary sees the
+    past, and stops or picks h_t. It is [fair] if each random gradient has 0 <= G_i <= c_i / M, and
+    its mean is a supergradient of h_t at y_t. No more of concavity is needed. *)
 Theorem regret L V (g : game) y :
   valid_learner L -> valid_region V -> fair L V (fun h => 0 <= h origin) g (first_point V) ->
   in_real_region V y ->
   expected_regret L V (1 - eta L) g y <= log_dimension (priced V) / eta L.
 Proof. intros learns valid. apply regret_game; assumption. Qed.
 
-(** [regret.sharp] The same with rho for 1 - eta, and e^eta - 1 for eta. *)
+(** [regret.sharp] rho E sum h_t(y) - E sum h_t(y_t) <= max(1, ln d) / (e^eta - 1), where
+    rho = ln(1 + eta) / (e^eta - 1). *)
 Theorem regret_sharp L V (g : game) y :
   valid_learner L -> valid_region V -> fair L V (fun h => 0 <= h origin) g (first_point V) ->
   in_real_region V y ->
