@@ -33,6 +33,11 @@ class _SlopePastKink(CappedGain):
         return {i: self.scale * a for i, a in self.terms}
 
 
+class _Squared(CappedGain):
+    def __call__(self, p: Vector, /) -> Fraction:
+        return self.scale * min(self.cap, self.coverage(p)) ** 2
+
+
 class _DearestSet(SetCover):
     def _cheapest(self, element: int) -> int:
         return max(self.elements[element], key=self.costs.__getitem__)
@@ -85,6 +90,12 @@ SLOPE_PAST_KINK = Fault(
     "the gradient stays positive past the cap",
     (fault.SLACK_BUDGET,),
     problem=_set_cover_gain(lambda gain: _SlopePastKink(gain.scale, gain.cap, gain.terms)),
+)
+CONVEX_GAIN = Fault(
+    "convex-gain",
+    "the gain squares the coverage",
+    (fault.STAR,),
+    problem=_set_cover_gain(lambda gain: _Squared(gain.scale, gain.cap, gain.terms)),
 )
 DEAREST_SET = Fault(
     "dearest-set", "κ and Backup take the dearest set", (fault.TRIANGLE,), problem=_DearestSet

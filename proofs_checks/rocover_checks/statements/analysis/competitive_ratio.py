@@ -1,8 +1,9 @@
 """Lemma 4.1 and Theorems 3.1, 5.1, 5.2 and 5.3, with the constants behind O(log mn).
 
-The claims here are for a given Est. With ``guess_and_double.py`` they give the four theorems, which
-assume nothing of Est: at η = 1/2, E cost ≤ C·(1 + ln m + ln n)·OPT. Coq has C = 72 in
-``theorem_3_1`` and ``theorem_5_1``, 264 in ``theorem_5_2`` and 160 in ``theorem_5_3``.
+The four theorems assume nothing of Est: ``logarithmic`` computes their two sides, and Coq states
+them as ``theorem_3_1``, ``theorem_5_1``, ``theorem_5_2`` and ``theorem_5_3``. They follow from the
+direct bound under guess and double, so their verdict is part of ``guess-and-double.direct``. The
+claims below are Lemma 4.1, for a given Est.
 
 As printed, §5.2's algorithm is Ω(n)-competitive. On ``thin_rows(n)``, p ≤ 1 lets Sampling add at
 most one copy of each resource in a step. So the row that arrives after t others is covered at most
@@ -30,6 +31,7 @@ from functools import partial
 from rocover import Constants, Problem
 from rocover.estimate import FixedEst
 from rocover.learning.mirror import ETA
+from rocover.problems import is_paper_problem
 from rocover.problems.base import offline_cost
 from rocover.rationals import total
 from rocover.reals import Number, at_most, exp, ln
@@ -42,6 +44,7 @@ from rocover_checks.states.phase import Phase
 from rocover_checks.verdicts.inequality import Inequalities, Inequality, Skip, ratio
 
 PRINTED_CIP = Constants(alpha=Fraction(4), beta=Fraction(10), gamma=Fraction(1, 168))
+LOG_CONSTANTS = {"set-cover": 72, "multicover": 72, "cip": 264, "facility-location": 160}
 
 
 def guarantee(
@@ -89,6 +92,15 @@ def cost_within(runs: AllRuns, part: str, bound: Number) -> Inequality:
     """E Σ_t c(ALG_t), over every order and every coin, against ``bound``."""
     cost = runs.analysis.problem.multiplier * runs.expected(lambda now: now.cost)
     return Inequality(part, cost, bound, ratio(cost, runs.analysis.offline.opt))
+
+
+def logarithmic(runs: AllRuns) -> Inequalities:
+    """Theorems 3.1, 5.1, 5.2 and 5.3: with guess and double, at η = 1/2."""
+    analysis, problem = runs.analysis, runs.analysis.problem
+    if analysis.eta == ETA and is_paper_problem(problem):
+        logs = 1 + ln(max(len(problem.costs), 1)) + ln(max(problem.size, 1))
+        bound = LOG_CONSTANTS[problem.kind] * logs * analysis.offline.opt
+        yield cost_within(runs, "E cost ≤ C·(1 + ln m + ln n)·OPT", bound).as_condition()
 
 
 def explicit(runs: AllRuns) -> Inequalities:
@@ -205,7 +217,7 @@ STATEMENT = Statement(
         Claim(
             id="competitive-ratio.direct",
             text="E cost ≤ (α+1)·σ·(W·Est + the LP's connection cost) for any Est ≥ LP, where "
-            "W = (max(1, ln m) + (e^η − 1)(1 + ln n)/γ)/ln(1+η) with the sharp γ",
+            "W = (max(1, ln m) + (e^η − 1)(1 + ln n)/γ)/ln(1+η) with the sharp γ; doubled in a CIP",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \sigma \left( W\, "
             r"\mathrm{Est} + \mathrm{connection} \right)",
             attained="E cost/OPT",

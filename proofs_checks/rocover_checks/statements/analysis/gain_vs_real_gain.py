@@ -79,7 +79,7 @@ STATEMENT = Statement(
     items=("Lemma 3.3", "Lemma 4.1 (A1)"),
     section="3.2.2",
     hypotheses="Any reachable state, past τ too. Under doubling, over the elements with κ ≤ Est.",
-    code="problems/set_cover.py",
+    code="problems/gain.py",
     module=__name__,
     claims=(
         Claim(

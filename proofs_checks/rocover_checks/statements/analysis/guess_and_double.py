@@ -24,6 +24,7 @@ from rocover_checks.faults.in_algorithm import (
 from rocover_checks.statements.analysis.competitive_ratio import (
     cost_within,
     direct_bound,
+    logarithmic,
     ratio_bound,
 )
 from rocover_checks.statements.statement import Claim, Statement
@@ -68,6 +69,7 @@ def direct(runs: AllRuns) -> Inequalities:
     analysis = runs.analysis
     bound = direct_doubling_bound(analysis.problem, analysis.eta, analysis.offline.opt)
     yield cost_within(runs, "E cost ≤ the direct bound on the phases' estimates", bound)
+    yield from logarithmic(runs)
 
 
 def one_phase(phase: Phase) -> Inequalities:
@@ -126,8 +128,8 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="guess-and-double",
-            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, and Est is raised to at most twice the "
-            "prefix's optimum",
+            text="E cost ≤ 2·F(2·OPT) + 4(α+1)·OPT, doubled in a CIP, and Est is raised to at most "
+            "twice the prefix's optimum",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le 2 F(2\, \mathrm{Opt}) + "
             r"4 (\alpha+1)\, \mathrm{Opt}",
             attained="E cost/OPT",
@@ -142,7 +144,8 @@ STATEMENT = Statement(
         Claim(
             id="guess-and-double.direct",
             text="E cost ≤ (α+1)·σ·max(least cost, 4·OPT)·(W + (e^η − 1)/ln(1+η)), with 1 more in "
-            "the last factor for facility location",
+            "the last factor for facility location, and doubled in a CIP. At η = 1/2, E cost ≤ "
+            "C·(1 + ln m + ln n)·OPT, with C = 72, but 264 in a CIP and 160 in facility location",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \sigma \max(\min_i c_i, 4\, "
             r"\mathrm{Opt}) \left( W + \frac{e^\eta-1}{\ln(1+\eta)} + [\text{facilities}] \right)",
             attained="E cost/OPT",

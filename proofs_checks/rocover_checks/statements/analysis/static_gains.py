@@ -52,6 +52,7 @@ def summed(runs: AllRuns) -> Inequalities:
     cost = runs.before_tau(lambda now: now.cost)
     gains = runs.before_tau(lambda now: now.mean(lambda arrival: arrival.gain(comparator.p)))
     needed = max(ZERO, cost / analysis.offline.opt - constants.delta) / gains if gains > 0 else None
+    # A problem of the user's may claim no β. Then the verdict reports the least that would do.
     beta = (needed or ZERO) if constants.beta is None else constants.beta
     bound = analysis.offline.opt * (beta * gains + constants.delta)
     rank = -needed if needed and constants.beta is None else None
@@ -121,7 +122,7 @@ STATEMENT = Statement(
     hypotheses="LP ≤ Est ≤ 2·OPT, and the LP optimum p* lies in the learner's region. β = 4 for "
     "set cover and multicover, 6 for CIPs (before their factor 2), 16 for facility location, "
     "which alone has δ = 8(H_n − 1) > 0. The pointwise form needs none of this.",
-    code="problems/set_cover.py",
+    code="problems/gain.py",
     module=__name__,
     claims=(
         Claim(

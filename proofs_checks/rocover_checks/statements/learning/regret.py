@@ -119,8 +119,8 @@ STATEMENT = Statement(
     title="Regret on concave gains",
     items=("Theorem 2.2",),
     section="2",
-    hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, c > 0, the scaled gradients lie in "
-    "[0,1], y* is fixed in advance, and τ is a bounded stopping time.",
+    hypotheses="Each h_t is concave with h_t(0) ≥ 0. M > 0, the scaled gradients lie in [0,1], "
+    "y* is fixed in advance, and τ is a bounded stopping time. Resources of cost 0 are left out.",
     code="learning/mirror.py",
     module=__name__,
     claims=(

@@ -4,7 +4,8 @@ The corollary says "any subset", and does not repeat the section's assumption th
 convex. It needs it. It allows g in [−1,1]^d, and so does Coq; the learner only meets g in [0,1]^d.
 
 The paper multiplies x_i by e^{ηg_i}. The learner multiplies by a rational r_i near that, so ln r
-stands where the paper has ηg. x′ is the next iterate.
+stands where the paper has ηg. The inequality is the paper's times η, on the loss's tangent, which
+is the worst case of a convex loss. KL is unnormalised, and x′ is the next iterate.
 
 The theorems are in proofs/coq/Theorems/Learning.v.
 """
