@@ -33,7 +33,7 @@ QUICK = [
     *("lost-tail-when-wide", "first-point-kept", "served-restart-lost"),
     *("lax-budget", "renormalises"),
     *("reseeds-on-restart", "16-bit-seed", "systematic-coins", "stale-thinning-bound"),
-    *("doubles-by-logarithm", "systematic-tail"),
+    *("doubles-by-logarithm", "systematic-tail", "sweeps-half-covered", "memo-of-long-rows"),
 ]
 
 

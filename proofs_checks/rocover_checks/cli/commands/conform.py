@@ -27,8 +27,8 @@ _PROGRESS = {"search": "stages searched", "sample": "runs", "conform_many": "tra
 _STAGES = (
     "Run only these stages of the search. Within 8 × 8: small. Numbers: hairs, ties, magnitudes, "
     "leaps, copies, gradients, caps. Sizes: medium, wide, counters, dense, widest, arrivals. Long "
-    "rows: needles, padded. Long runs: restarts, phases, rounds, drift, lulls, habits, budgets, "
-    "regret. State between runs: leaks, leftovers. The program's own randomness: coins."
+    "rows: needles, padded. Long runs: restarts, phases, rounds, drift, delayed, lulls, habits, "
+    "budgets, regret. State between runs: leaks, leftovers. The program's own randomness: coins."
 )
 _UNIFORMS = (
     "What decides FILE's draws. seeded (default): the uniforms of rocover run. close: the same "

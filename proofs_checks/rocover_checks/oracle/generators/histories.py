@@ -117,13 +117,19 @@ def phases(scope: Scope) -> Iterator[DrivenCase]:
 
 def leaks(scope: Scope) -> Iterator[DrivenCase]:
     """Runs in a row that differ in one thing, so that anything kept from the last looks right."""
-    rng, m = scope.rng, scope.size(70, 300 if scope.leading else 20, 20)
+    rng, m = scope.rng, scope.size(70, 300 if scope.leading else 20, 280)
 
     def some_rows() -> list[list[int]]:
         return [random_row(rng, m, 6) for _ in range(min(10, m))]
 
     costs, rows = random_costs(rng, m), some_rows()
     first = scope.case(scope.varied(costs, rows), "few")
+    if long_rows := scope.number % 3 == 2:  # Long enough to be worth a memo, and below the cap.
+        costs = [Fraction(rng.randint(16, 19), 16) for _ in costs]
+        instance = scope.plain(costs, [range(m - m // 14 - 2), [m - 1], [m - 2]])
+        first = scope.case(
+            instance, "few", 1 if scope.unit_costs else Fraction(17, 16) * max(costs[-2:])
+        )
     sketch, est = Sketch.of(first.instance), Fraction(first.est)
     late = [*costs[: m // 2], *(Fraction(cost) * 3 / 4 for cost in costs[m // 2 :])]
     yield from (first, first, replace(first, learner="prod" if first.learner == "omd" else "omd"))
@@ -135,7 +141,9 @@ def leaks(scope: Scope) -> Iterator[DrivenCase]:
     yield replace(first, uniforms="all")
     yield scope.case(scope.varied(costs[:3], [[0, 1], [2]]), "seeded")
     yield scope.case(scope.varied(costs, some_rows()), "close")
-    if scope.leading:  # An 8-bit count of runs comes round again, with or without 0.
+    if (
+        scope.leading and not long_rows
+    ):  # An 8-bit count of runs comes round again, with or without 0.
         yield replace(first, uniforms="all")
         yield from [scope.case(scope.plain([1], [[0]]), "seeded", 1)] * (255 - scope.number % 2)
         yield first

@@ -1,15 +1,15 @@
-"""Size crossed with everything else: a small case, with every row made long by decoys.
+"""Size crossed with everything else: a small case, in rows or in a run made long by decoys.
 
 No decoy is ever the best offer, but each looks better than it by some key. All rows share the
 decoys, so rows also agree in their first or last entries, and often in their length.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from rocover import CoveringProgram, FacilityLocation, Instance
-from rocover.rationals import ONE
+from rocover.rationals import HALF, ONE
 from rocover_checks.oracle.generators import extremes, sizes
 from rocover_checks.oracle.generators.scope import Scope
 from rocover_checks.oracle.results import DrivenCase
@@ -49,6 +49,33 @@ def padded(scope: Scope) -> Iterator[DrivenCase]:
             scope, core.instance, 36 if doubles else scope.rng.choice([40, 70, 70, 140, 260])
         )
         yield scope.case(instance, scope.any_uniforms(), "doubling-lp" if doubles else None)
+
+
+def delayed(scope: Scope) -> Iterator[DrivenCase]:
+    """A small case with many other arrivals between any two of its own, so periodic work meets
+    each of its states. The others need nothing, or in every sixth turn are rounds of their own."""
+    gap = min((33, 33, 65, 33, 33, 33, 130)[scope.number % 7], scope.max_size // 9 - 1)
+    inner = replace(scope, number=scope.rng.randrange(42), max_size=8)
+    for core in (_small, _halves, extremes.hairs)[scope.number % 3](inner):
+        sketch, busy = Sketch.of(core.instance), scope.number % 6 == 4
+        costs, rows, demands = list(sketch.costs), list[Mapping[int, Amount]](), list[int]()
+        for row, demand in zip(sketch.rows, sketch.demands, strict=True):
+            for _ in range(gap):
+                if busy or len(costs) == len(sketch.costs):
+                    costs.append(max(sketch.costs) or 1)
+                rows.append({len(costs) - 1: int(scope.problem != FacilityLocation.kind)})
+            rows, demands = [*rows, row], [*demands, *[1] * gap, demand]
+        yield scope.case(Sketch(scope.problem, costs, rows, demands).instance(), "few")
+
+
+def _halves(scope: Scope) -> Iterator[DrivenCase]:
+    """Rows that wait on a threshold: exactly half covered, one set short, or tied."""
+    rng, is_cip = scope.rng, scope.problem == CoveringProgram.kind
+    rows: list[dict[int, Amount]] = []
+    for _ in range(2):
+        i, j = len(rows), len(rows) + 1
+        rows += [{i: int(is_cip)}, {j: int(is_cip)}, {i: HALF, j: rng.choice([HALF, HALF / 2])}]
+    yield scope.case(Sketch(scope.problem, [1] * 5, rows, [1, 1, 2] * 2).instance(), "few")
 
 
 def _small(scope: Scope) -> Iterator[DrivenCase]:

@@ -151,6 +151,8 @@ def copies(scope: Scope) -> Iterator[DrivenCase]:
         }
         for e in reversed(range(min(14, scope.max_size)))
     ]
+    if scope.number // 6 % 3 == 1:  # No binary fraction holds these, and copies multiply the error.
+        rows = [{i: entry * Fraction(9, 10) for i, entry in row.items()} for row in rows]
     costs = [rng.randint(1, 9) for _ in range(m)]
     instance = Sketch(scope.problem, costs, rows + rows[-3:], ()).instance()
     est = rng.choice([None, None, "doubling-lp"])
