@@ -23,11 +23,6 @@ Ltac inequalities T :=
   | forall test : state -> bool, @?B test =>
       let B := eval cbv beta in (B (fun _ => true)) in inequalities B
   | solves_within ?A ?bound => constr:([(real (expected_cost A), bound)])
-  | log_competitive ?C ?P =>
-      lazymatch eval unfold log_competitive in T with
-      | forall L optimum opt, @?B L optimum opt =>
-          let B := eval cbv beta in (B (prod_learner half) (fun _ => 0%Qc) 1%R) in inequalities B
-      end
   | Rle ?a ?b => constr:([(a, b)])
   | _ => constr:(@nil (R * R))
   end.

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 from rocover import InputError, Problem
 from rocover.configuration import Engine, EstChoice, LearnerChoice, Options, is_fast
@@ -14,7 +14,6 @@ from rocover_checks.statements.ledger import placed, select
 from rocover_checks.statements.statement import Claim
 from rocover_checks.states.all_runs import AllRuns, refuse_early
 from rocover_checks.states.analysis import analyse
-from rocover_checks.verdicts.inequality import Where
 from rocover_checks.verdicts.places import describe_arrival, describe_state
 from rocover_checks.verdicts.replay import Case, case_of, command_for
 from rocover_checks.verdicts.tightest import Tightest
@@ -96,17 +95,8 @@ def judge_all_runs(
     recall: Recall | None = None,
 ) -> list[Verdict]:
     """Each claim's verdict on one instance. ``recall`` carries work over from similar instances."""
-    analysis, problem, verdicts = runs.analysis, runs.analysis.problem, []
-    commands = command_for(case)
-
-    @cache
-    def arrivals() -> list[tuple[JudgedArrival, Where]]:
-        fresh = (JudgedArrival(analysis, arrival) for arrival in runs.arrivals)
-        judged = recall.judged(analysis, runs.arrivals) if recall else fresh
-        return [
-            (j, partial(describe_arrival, a)) for j, a in zip(judged, runs.arrivals, strict=True)
-        ]
-
+    problem, verdicts = runs.analysis.problem, []
+    commands, at_arrivals = command_for(case), _judge_arrivals(runs, claims, part, recall)
     for claim in claims:
         tightest = Tightest(part)
         if claim.on_instance:
@@ -114,9 +104,9 @@ def judge_all_runs(
         if claim.on_state:
             for now in runs.states:
                 tightest.add(partial(claim.on_state, now), partial(describe_state, now.state))
-        for in_round, sides in ((False, claim.on_arrival), (True, claim.on_round)):
-            for judged, where in arrivals() if sides else ():
-                tightest.merge(judged.found(claim, part, in_round=in_round), where)
+        for other, _, found in at_arrivals:
+            if other is claim:
+                tightest.merge(found)
         shown, command = case, commands(claim.id)
         if (
             case
@@ -134,3 +124,20 @@ def judge_all_runs(
         )
         verdicts.append(placed(verdict))
     return verdicts
+
+
+def _judge_arrivals(
+    runs: AllRuns, claims: Sequence[Claim], part: str | None, recall: Recall | None
+) -> list[tuple[Claim, bool, Tightest]]:
+    """Each claim on the arrivals, and on their rounds. One arrival's work is held at a time."""
+    found = [(claim, False, Tightest(part)) for claim in claims if claim.on_arrival]
+    found += [(claim, True, Tightest(part)) for claim in claims if claim.on_round]
+    if not found:
+        return found
+    fresh = (JudgedArrival(runs.analysis, arrival) for arrival in runs.arrivals)
+    each = recall.judged(runs.analysis, runs.arrivals) if recall else fresh
+    for judged, arrival in zip(each, runs.arrivals, strict=True):
+        where = partial(describe_arrival, arrival)
+        for claim, in_round, tightest in found:
+            tightest.merge(judged.found(claim, part, in_round=in_round), where)
+    return found

@@ -44,12 +44,13 @@ class Tightest:
             if str(reason) not in self.skips:
                 self.skips.append(str(reason))
 
-    def merge(self, other: "Tightest", where: Where) -> None:
-        """Take in what was found at another place."""
+    def merge(self, other: "Tightest", where: Where | None = None) -> None:
+        """Take in what another has found. ``where`` replaces the place that it was found at."""
         self.parts |= other.parts
         self.skips += [reason for reason in other.skips if reason not in self.skips]
         if other._kept and (not self._kept or other._key < self._key):
-            self.status, self._key, self._kept = other.status, other._key, (other._kept[0], where)
+            self.status, self._key = other.status, other._key
+            self._kept = other._kept[0], where or other._kept[1]
 
     def _decide(self, inequality: Inequality, where: Where) -> None:
         true = at_most(inequality.lhs, inequality.rhs)

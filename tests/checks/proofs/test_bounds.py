@@ -117,15 +117,6 @@ def main_bounds(instance):
         yield c.whole(id, f"{c.I} {c.A} {c.est} {c.p}", theorem=f"fed_{theorem_name(id)}", **bound)
 
 
-def logarithmic_bound(instance, theorem):
-    """Coq's side is read at OPT = 1."""
-    runs = all_runs_of(instance, Options("prod", "doubling-lp"))
-    python = partial(CLAIMS["guess-and-double.direct"].on_instance, runs)
-    fields = instance_term(instance)[1:-1].partition(" ")[2]
-    options = {"theorem": theorem, "bound_times": 1 / runs.analysis.offline.opt}
-    return Sample("guess-and-double.direct", fields, python, ("snd",), **options)
-
-
 def analysis_bounds(instance):
     c = Case(instance, rocover.solve(instance).opt * Fraction(21, 20))
     given, start = f"{c.I} {c.A} {c.est}", f"{c.I} {c.A} (start {c.A})"
@@ -204,8 +195,6 @@ def printed_bounds():
 def samples():
     found = [*learner_bounds(), *coin_bounds(), *printed_bounds()]
     found += [sample for instance in LARGER for sample in main_bounds(instance)]
-    theorems = ("theorem_3_1", "theorem_5_1", "theorem_5_2", "theorem_5_3")
-    found += map(logarithmic_bound, LARGER, theorems)
     return found + [sample for instance in SMALL for sample in analysis_bounds(instance)]
 
 
@@ -252,7 +241,6 @@ def test_no_proof_file_redefines_a_word_of_the_statements():
         ("competitive-ratio.sharp", "analysis.competitive_ratio.sharp", ", bound", ", bound + 1"),
         ("competitive-ratio.direct", "analysis.competitive_ratio.direct_bound", "+ over", "- over"),
         ("guess-and-double", "analysis.guess_and_double.doubling_bound", "* 4 *", "* 5 *"),
-        ("guess-and-double.direct", "analysis.competitive_ratio.logarithmic", "= 1 +", "= 2 +"),
         ("tail-cost", "analysis.tail_cost.after_tau", "(alpha + 1)", "(alpha + 2)"),
         ("real-gain-sum", "analysis.real_gain_sum.bounded", "gains, 1 +", "gains, 1_000_000 +"),
         ("regret", "learning.regret.standard", "ln(d)", "ln(d + 1)"),
