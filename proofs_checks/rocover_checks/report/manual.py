@@ -50,7 +50,11 @@ def ledger_table() -> str:
             " ".join(
                 [_link(f"`{s.id}`", s.file), *(f"`{c.id[len(s.id) :]}`" for c in s.claims[1:])]
             ),
-            _text(s.claims[0].text),
+            ". ".join(
+                _text(c.text) if c is s.claims[0] else f"`{c.id[len(s.id) :]}`: {_text(c.text)}"
+                for c in s.claims
+                if c is s.claims[0] or (c.items and not c.erratum)
+            ),
             f"{_coq(s)}; {_link(Path(s.code).name, f'reference/rocover/{s.code}')}",
         ]
         for s in PAPER_ORDER

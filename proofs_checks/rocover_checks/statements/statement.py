@@ -43,7 +43,7 @@ class Erratum:
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """One form of a statement: as corrected, ``.sharp``, ``.direct`` or ``.printed``.
+    """One form of a statement: as corrected, ``.sharp``, ``.direct``, ``.log`` or ``.printed``.
 
     ``theorem`` names its proof in Coq; that of a printed form proves the negation. Each of the
     ``faults`` makes it fail. ``form`` says what a single run asserts. Each ``on_…`` function

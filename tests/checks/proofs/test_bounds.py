@@ -113,6 +113,9 @@ def main_bounds(instance):
     yield c.whole("competitive-ratio.direct", f"{c.I} {c.L} {c.est} {c.p} {c.service}", **bound)
     for id in ("guess-and-double", "guess-and-double.direct"):
         yield doubling.whole(id, f"{c.I} {c.L} (fun _ => 0%Qc) {c.opt}", **bound)
+    at_half = all_runs_of(instance, Options("prod", "doubling-lp"))
+    python = partial(CLAIMS["competitive-ratio.log"].on_instance, at_half)
+    yield Sample("competitive-ratio.log", f"{c.I} {c.L} (fun _ => 0%Qc) {c.opt}", python, **bound)
     for id in ("regret", "regret.sharp"):
         yield c.whole(id, f"{c.I} {c.A} {c.est} {c.p}", theorem=f"fed_{theorem_name(id)}", **bound)
 
@@ -241,6 +244,7 @@ def test_no_proof_file_redefines_a_word_of_the_statements():
         ("competitive-ratio.sharp", "analysis.competitive_ratio.sharp", ", bound", ", bound + 1"),
         ("competitive-ratio.direct", "analysis.competitive_ratio.direct_bound", "+ over", "- over"),
         ("guess-and-double", "analysis.guess_and_double.doubling_bound", "* 4 *", "* 5 *"),
+        ("competitive-ratio.log", "analysis.competitive_ratio.logarithmic", "= 1 +", "= 2 +"),
         ("tail-cost", "analysis.tail_cost.after_tau", "(alpha + 1)", "(alpha + 2)"),
         ("real-gain-sum", "analysis.real_gain_sum.bounded", "gains, 1 +", "gains, 1_000_000 +"),
         ("regret", "learning.regret.standard", "ln(d)", "ln(d + 1)"),
@@ -259,6 +263,7 @@ def test_a_change_to_the_python_alone_is_caught(id, function, old, new, by_coq, 
 COQ_EDITS = {
     "competitive-ratio": ("Claims/Bounds.v", "beta / (1 - eta)", "beta / eta"),
     "competitive-ratio.direct": ("Claims/Bounds.v", "* est + connection", "* est + 2 * connection"),
+    "competitive-ratio.log": ("Claims/Bounds.v", "264", "265"),
     "guess-and-double.direct": ("Claims/Bounds.v", "(4 * opt)", "(5 * opt)"),
     "gain-vs-real-gain.sharp": ("Claims/Bounds.v", "exp (-1 / 2)", "exp (-1 / 3)"),
     "tail-cost": ("Theorems/Analysis.v", "(alpha I + 1) * given", "1000000"),

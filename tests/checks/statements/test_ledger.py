@@ -31,7 +31,7 @@ def statements(name):
         *((text, "gain-vs-real-gain") for text in ("Lemma 3.3", " lemma3.3 ", "3.3", "Lem. 3.3")),
         *((text, "gain-vs-real-gain") for text in ("A1", "Lemma 4.1 (A1)", "Lemma~3.3")),
         *((text, "bernoulli-sum") for text in ("B.2", "fact b.2", "Fact B2")),
-        *((t, "competitive-ratio guess-and-double") for t in ("Thm 5.1", "theorem-3.1", "5.3")),
+        *((text, "competitive-ratio") for text in ("Thm 5.1", "theorem-3.1", "5.3")),
         *((text, "guess-and-double") for text in ("§3.4", "Section 3.4")),
         ("claim 3.5", "bounded-gradients"),
         ("3.4", "static-gains"),

@@ -9,7 +9,7 @@ share of Est: G is the gradient of the gain below its cap, and 0 from the cap on
     CIP                b·ρ, ρ = min c_i/A_ei      ρ·min(b, ⟨A_e,p⟩)
     facility location  min d(e,i) + closed c_i    (κ/2)·min(1, Σ p_i over d(e,i) ≤ κ/2)
 
-The theorems are ``bounded_gradients`` and, for every point, ``instances_in_setting``, in
+The theorems are ``bounded_gradients`` and, for every point, ``gain_well_behaved``, in
 proofs/coq/Theorems/Analysis.v.
 """
 

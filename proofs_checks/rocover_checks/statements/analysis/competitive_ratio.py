@@ -1,16 +1,14 @@
 """Lemma 4.1 and Theorems 3.1, 5.1, 5.2 and 5.3, with the constants behind O(log mn).
 
-The four theorems assume nothing of Est: ``logarithmic`` computes their two sides, and Coq states
-them as ``theorem_3_1``, ``theorem_5_1``, ``theorem_5_2`` and ``theorem_5_3``. They follow from the
-direct bound under guess and double, so their verdict is part of ``guess-and-double.direct``. The
-claims below are Lemma 4.1, for a given Est.
+``competitive-ratio.log`` is the four theorems, which assume nothing of Est. It follows from the
+direct bound by guess and double. The other claims are Lemma 4.1, for a given Est.
 
 As printed, §5.2's algorithm is Ω(n)-competitive. On ``thin_rows(n)``, p ≤ 1 lets Sampling add at
 most one copy of each resource in a step. So the row that arrives after t others is covered at most
 2t/(4n) < 1/2, and Backup buys at least 4n − 2t copies of its own resource. Doubled and summed,
 every run costs at least 6n² + 2n, against OPT = 4.4n.
 
-A CIP buys twice the vector that it builds, so its bounds are 2·F; the constants leave that 2 out.
+A CIP buys twice the vector that it builds, so its bounds are 2·F; the table leaves that 2 out.
 Its α is 2, where the paper has 4. σ is the constant in κ_e ≤ σ·(Est·gain_{t,e}(p*) + e's
 connection cost in p*); the code's ``static_share`` is 1/σ. In the sharp form
 ρ = ln(1+η)/(e^η − 1).
@@ -29,9 +27,8 @@ from fractions import Fraction
 from functools import partial
 
 from rocover import Constants, Problem
-from rocover.estimate import FixedEst
+from rocover.estimate import Doubling, FixedEst
 from rocover.learning.mirror import ETA
-from rocover.problems import is_paper_problem
 from rocover.problems.base import offline_cost
 from rocover.rationals import total
 from rocover.reals import Number, at_most, exp, ln
@@ -95,12 +92,16 @@ def cost_within(runs: AllRuns, part: str, bound: Number) -> Inequality:
 
 
 def logarithmic(runs: AllRuns) -> Inequalities:
-    """Theorems 3.1, 5.1, 5.2 and 5.3: with guess and double, at η = 1/2."""
     analysis, problem = runs.analysis, runs.analysis.problem
-    if analysis.eta == ETA and is_paper_problem(problem):
-        logs = 1 + ln(max(len(problem.costs), 1)) + ln(max(problem.size, 1))
-        bound = LOG_CONSTANTS[problem.kind] * logs * analysis.offline.opt
-        yield cost_within(runs, "E cost ≤ C·(1 + ln m + ln n)·OPT", bound).as_condition()
+    if not isinstance(analysis.algorithm.est_rule, Doubling):
+        raise Skip("needs --est doubling-lp or doubling-opt")
+    if analysis.eta != ETA or (problem.repeatable and analysis.algorithm.boxed):
+        raise Skip("needs η = 1/2, and a CIP without --boxed")
+    if problem.kind not in LOG_CONSTANTS:
+        raise Skip("needs one of the paper's four problems")
+    logs = 1 + ln(max(len(problem.costs), 1)) + ln(max(problem.size, 1))
+    bound = LOG_CONSTANTS[problem.kind] * logs * analysis.offline.opt
+    yield cost_within(runs, "E cost ≤ C·(1 + ln m + ln n)·OPT", bound)
 
 
 def explicit(runs: AllRuns) -> Inequalities:
@@ -180,7 +181,8 @@ STATEMENT = Statement(
     title="The algorithm is O(log mn)-competitive",
     items=("Theorem 3.1", "Lemma 4.1", "Theorem 5.1", "Theorem 5.2", "Theorem 5.3"),
     section="3.2",
-    hypotheses="LP ≤ Est ≤ 2·OPT, and p* lies in the learner's region. The bound doubles in a CIP.",
+    hypotheses="0 < η < 1. With a given Est, LP ≤ Est and p* lies in the learner's region; the "
+    "plain and the sharp form also need Est ≤ 2·OPT.",
     code="algorithm.py",
     module=__name__,
     claims=(
@@ -226,6 +228,17 @@ STATEMENT = Statement(
             on_outcome=ratio_by_steps.cost_and_credit,
             on_phase=ratio_by_steps.learning_pays,
             theorem="competitive_ratio_direct",
+            faults=(BUYS_EVERYTHING,),
+        ),
+        Claim(
+            id="competitive-ratio.log",
+            items=("Theorem 3.1", "Theorem 5.1", "Theorem 5.2", "Theorem 5.3"),
+            text="with guess and double and η = 1/2, E cost ≤ C·(1 + ln m + ln n)·OPT: C = 72 for "
+            "set cover and multicover, 264 for CIPs and 160 for facility location",
+            latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le C\, (1 + \ln m + \ln n)\, \mathrm{Opt}",
+            attained="E cost/OPT",
+            on_instance=logarithmic,
+            theorem="competitive_ratio_log",
             faults=(BUYS_EVERYTHING,),
         ),
         Claim(

@@ -24,7 +24,6 @@ from rocover_checks.faults.in_algorithm import (
 from rocover_checks.statements.analysis.competitive_ratio import (
     cost_within,
     direct_bound,
-    logarithmic,
     ratio_bound,
 )
 from rocover_checks.statements.statement import Claim, Statement
@@ -69,7 +68,6 @@ def direct(runs: AllRuns) -> Inequalities:
     analysis = runs.analysis
     bound = direct_doubling_bound(analysis.problem, analysis.eta, analysis.offline.opt)
     yield cost_within(runs, "E cost ≤ the direct bound on the phases' estimates", bound)
-    yield from logarithmic(runs)
 
 
 def one_phase(phase: Phase) -> Inequalities:
@@ -119,7 +117,7 @@ def _each_doubling(runs: AllRuns) -> Inequalities:
 
 STATEMENT = Statement(
     title="Guess and double",
-    items=("§3.4 (guess and double)", "Theorem 3.1", "Theorem 5.1", "Theorem 5.2", "Theorem 5.3"),
+    items=("§3.4 (guess and double)",),
     section="3.4",
     hypotheses="Est starts at the least cost and doubles until it reaches the LP or integer "
     "optimum of the elements seen. The bound doubles in a CIP.",
@@ -144,8 +142,7 @@ STATEMENT = Statement(
         Claim(
             id="guess-and-double.direct",
             text="E cost ≤ (α+1)·σ·max(least cost, 4·OPT)·(W + (e^η − 1)/ln(1+η)), with 1 more in "
-            "the last factor for facility location, and doubled in a CIP. At η = 1/2, E cost ≤ "
-            "C·(1 + ln m + ln n)·OPT, with C = 72, but 264 in a CIP and 160 in facility location",
+            "the last factor for facility location, and doubled in a CIP",
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le (\alpha+1)\, \sigma \max(\min_i c_i, 4\, "
             r"\mathrm{Opt}) \left( W + \frac{e^\eta-1}{\ln(1+\eta)} + [\text{facilities}] \right)",
             attained="E cost/OPT",

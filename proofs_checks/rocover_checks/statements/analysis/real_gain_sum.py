@@ -5,6 +5,11 @@ words it is ``real-gain-sum.sharp``; ``real-gain-sum`` is the consequence that t
 holds, although its proof ends in a false display. That sums over t < τ − 1, an event which depends
 on step t's own outcome.
 
+``runs.before_tau(f)`` is E Σ_{t<τ} f. Its states leave out the idle elements, whose arrival changes
+nothing. With a active elements among u, Rgain is a/u of its value on the active ones, and the wait
+for one of them averages u/a steps, so the sum is the same. ``now.kappa_after(e, f)`` is E κ_f once
+e's Sampling has acted, and ``now.mean_drop`` averages over the e with κ > 0.
+
 The theorems are in proofs/coq/Theorems/Analysis.v and proofs/coq/Theorems/Errata.v.
 """
 
@@ -34,7 +39,10 @@ def _first_potential(runs: AllRuns) -> Fraction:
 
 @per_state
 def _real_gain(now: NextStep) -> Fraction:
-    """Rgain_t: the expected relative drop of Φ from Sampling alone. An e with κ = 0 adds 0."""
+    """Rgain_t: the expected relative drop of Φ from Sampling alone.
+
+    Unlike Lemma 3.3's mean, this one also counts a waiting e with κ = 0, which adds 0.
+    """
 
     def drop(e: int) -> Number:
         return now.potential - real_sum(now.kappa_after(e, f) for f in now.kappa)

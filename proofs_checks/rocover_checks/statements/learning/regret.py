@@ -126,7 +126,7 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="regret",
-            text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η",
+            text="(1−η)·E Σ h_t(y*) − E Σ h_t(y_t) ≤ max(1, ln d)/η, if each h_t(0) ≥ 0",
             latex=_BOUND,
             on_instance=partial(in_expectation, standard),
             form="on each phase's path, against the best point for the gradients seen; where p* "

@@ -94,7 +94,7 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="bernoulli-sum",
-            text="min(EΛ, C)/168 ≤ E min(Λ, C)",
+            text="min(EΛ, C)/168 ≤ E min(Λ, C), for C ≥ 1/2",
             latex=r"\frac{1}{168} \min(\mathbb{E}\Lambda, C) \le \mathbb{E} \min(\Lambda, C)",
             attained="E min(Λ,C)/min(EΛ,C)",
             on_numbers=OnNumbers(BERNOULLI_SUMS, partial(on_sum, printed_constant)),

@@ -83,7 +83,7 @@ STATEMENT = Statement(
     claims=(
         Claim(
             id="product-bound",
-            text="(1 − 1/e)·min(1, Σa) ≤ 1 − Π(1 − a_k)",
+            text="(1 − 1/e)·min(1, Σa) ≤ 1 − Π(1 − a_k), for a_k in [0,1]",
             latex=_BOUND,
             attained="(1 − Π(1−a))/min(1, Σa)",
             on_numbers=OnNumbers(TERMS, corrected),

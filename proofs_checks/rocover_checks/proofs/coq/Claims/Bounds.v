@@ -28,6 +28,10 @@ Definition delta (I : instance) : R :=
 
 Definition sigma (I : instance) : R := if is_facility_location I then 2 else 1.
 
+(** The constant in O(log mn), at eta = 1/2. *)
+Definition log_constant (I : instance) : R :=
+  match I with cip _ _ => 264 | facility_location _ _ => 160 | _ => 72 end.
+
 (** 1 + ln n and max(1, ln m). In Coq ln 0 = 0. *)
 Definition log_elements (n : nat) : R := 1 + ln (INR n).
 Definition log_dimension (m : nat) : R := Rmax 1 (ln (INR m)).

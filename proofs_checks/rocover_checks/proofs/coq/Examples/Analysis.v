@@ -22,6 +22,12 @@ Example bounded_gradients_example :
   /\ 0 < (fed_gradient A second 1).[1].
 Proof. each_by_evaluation. Qed.
 
+Example gain_well_behaved_example :
+  let I := cip [1; 1]%Qc [[fraction 1 3; half]] in
+  valid I /\ In O (elements I) /\ ownable I [1%nat] /\ 0 < augmentation_cost I O [1%nat]
+  /\ 0 < of_nat 2 /\ nonnegative [half; half] /\ nonnegative [1; 1]%Qc.
+Proof. each_by_evaluation. Qed.
+
 Example instances_in_setting_example : well_posed I A.
 Proof. exact on_rows_well_posed. Qed.
 

@@ -109,10 +109,15 @@ Example guess_and_double_estimate_example :
   /\ In 0%nat (waiting (start A)) /\ est (start A) < est (arrive A (start A) 0).
 Proof. each_by_evaluation. Qed.
 
-(** The hypotheses inside [log_competitive] are met on every valid instance, by [omd] and the
-    theorem [optima_exist]. *)
-Example theorem_3_1_example : valid cheap_and_dear /\ valid_learner omd /\ eta omd = half.
+(** These hypotheses are met on every valid instance, by [omd] and the theorem [optima_exist]. *)
+Example competitive_ratio_log_example :
+  let I := cheap_and_dear in
+  valid I /\ valid_learner omd /\ eta omd = half /\ computes_optima I prefix_optimum
+  /\ is_integer_optimum I (elements I) (of_nat 2).
 Proof. each_by_evaluation. Qed.
+
+Example theorem_3_1_example : valid cheap_and_dear.
+Proof. by_evaluation. Qed.
 
 Example theorem_5_1_example : valid two_of_three.
 Proof. by_evaluation. Qed.

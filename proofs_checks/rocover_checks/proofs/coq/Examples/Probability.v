@@ -19,6 +19,10 @@ Example bernoulli_sum_example :
   nonnegative coins /\ (forall j, (j < 3)%nat -> 0 <= 2 / 3 <= 1) /\ 1 / 2 <= 3 / 2.
 Proof. split; [by_evaluation | split; intros; lra]. Qed.
 
+Example bernoulli_sum_uniform_example :
+  nonnegative coins /\ (forall j, (j < 3)%nat -> 0 <= 2 / 3 <= 1) /\ 1 / 2 <= 3 / 2.
+Proof. exact bernoulli_sum_example. Qed.
+
 Example bernoulli_sum_sharp_example :
   nonnegative coins /\ (forall j, (j < 3)%nat -> 0 <= 2 / 3 <= 1) /\ INR 1 <= 3 / 2 < INR 1 + 1.
 Proof. split; [by_evaluation | cbn; split; intros; lra]. Qed.

@@ -53,20 +53,29 @@ Proof.
     + intros [| k] _; [exact IH | apply sum_zero; intros; apply Rmult_0_r].
 Qed.
 
+Lemma uniform_share m w rates C :
+  nonnegative rates -> (forall j, (j < m)%nat -> 0 <= w j <= 1) -> 1 / 2 <= C ->
+  (1 - exp (-1 / 2)) * Rmin (mean (outcomes rates) (weighted_draws m w)) C
+  <= mean (outcomes rates) (fun drawn => Rmin (weighted_draws m w drawn) C).
+Proof.
+  intros signs light large. rewrite mean_weighted_draws, Rmin_comm by exact signs.
+  rewrite (mean_ext _ _ _ (fun drawn _ => Rmin_comm _ C)).
+  apply (capped_draws m w rates 2 C); try (assumption || lra).
+  intros j inside%in_range%light. lra.
+Qed.
+
 Lemma bernoulli_sum_half m w rates C :
   nonnegative rates -> (forall j, (j < m)%nat -> 0 <= w j <= 1) -> 1 / 2 <= C ->
   Rmin (mean (outcomes rates) (weighted_draws m w)) C / 168
   <= mean (outcomes rates) (fun drawn => Rmin (weighted_draws m w drawn) C).
 Proof.
-  intros signs light large. rewrite mean_weighted_draws, Rmin_comm by exact signs.
-  rewrite (mean_ext _ _ _ (fun drawn _ => Rmin_comm _ C)).
-  eapply Rle_trans; [| apply (capped_draws m w rates 2 C); try (assumption || lra)].
-  - destruct (gamma_bounds (cip [] [])) as [[_ smaller] _]. cbn [gamma sharp_gamma] in smaller.
-    enough (0 <= Rmin C (sum (range m) (fun j => w j * rates.[j]))) by nra.
-    apply Rmin_glb; [lra |].
-    apply sum_nonnegative. intros j inside%in_range%light.
-    apply Rmult_le_pos; [lra | apply signs].
-  - intros j inside%in_range%light. lra.
+  intros signs light large. eapply Rle_trans; [| apply uniform_share; assumption].
+  rewrite mean_weighted_draws by exact signs.
+  destruct (gamma_bounds (cip [] [])) as [[_ smaller] _]. cbn [gamma sharp_gamma] in smaller.
+  enough (0 <= Rmin (sum (range m) (fun j => w j * rates.[j])) C) by nra.
+  apply Rmin_glb; [| lra].
+  apply sum_nonnegative. intros j inside%in_range%light.
+  apply Rmult_le_pos; [lra | apply signs].
 Qed.
 
 Lemma tabulate_in_unit m (f : nat -> Qc) j :

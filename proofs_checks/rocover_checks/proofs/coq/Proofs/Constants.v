@@ -137,9 +137,6 @@ Proof.
   destruct I; cbn; lra.
 Qed.
 
-Definition log_constant (I : instance) : R :=
-  match I with cip _ _ => 264 | facility_location _ _ => 160 | _ => 72 end.
-
 Lemma direct_below_log I opt :
   0 <= opt ->
   direct_doubling_bound I (/ 2) 0 opt

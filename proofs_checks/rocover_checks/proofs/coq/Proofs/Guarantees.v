@@ -235,7 +235,8 @@ Section Guessing.
   Qed.
 End Guessing.
 
-Lemma competitive_ratio_log (I : instance) : valid I -> log_competitive (log_constant I) I.
+Lemma competitive_ratio_log_instance (I : instance) :
+  valid I -> log_competitive (log_constant I) I.
 Proof.
   intros good L optimum opt learns step optimal best.
   split; [apply (half_cover_runs _ (alpha I)), instance_covering, good |].

@@ -51,8 +51,22 @@ Proof.
   apply (bounded_gradients_fed A _ assumed s e good cheap).
 Qed.
 
-(** [bounded-gradients] The four problems meet all that Section 4 assumes. So, as Claim 3.5 says,
-    each gain is concave, and its supergradient is bounded at every p. *)
+(** [bounded-gradients] Claim 3.5 in full. Each gain is non-negative. It is concave: at every p it
+    lies below the plane of slope G. And 0 <= G_i <= c_i / Est. *)
+Theorem gain_well_behaved (I : instance) e z (est : Qc) p y :
+  valid I -> In e (elements I) -> ownable I z -> 0 < augmentation_cost I e z -> 0 < est ->
+  nonnegative p -> nonnegative y ->
+  let h := gain I e z est in
+  let G := supergradient h p in
+  0 <= value h y <= value h p + dot (resource_count I) G y - dot (resource_count I) G p
+  /\ forall i, In i (resources I) -> 0 <= G.[i] <= (costs I).[i] / est.
+Proof.
+  intros good member own open positive here there. split.
+  - apply (unbiased_gain_concave I good); assumption.
+  - apply (bounded_gradients_instance I good); assumption.
+Qed.
+
+(** [bounded-gradients] The four problems meet all that Section 4 assumes. *)
 Theorem instances_in_setting I A : well_posed I A -> setting A (alpha I).
 Proof. apply instance_setting. Qed.
 

@@ -180,25 +180,38 @@ Proof.
     [auto | right; split; [lra | exact fresh]].
 Qed.
 
-(** [competitive-ratio] Theorem 3.1, set cover. With guess and double and eta = 1/2, every run is
-    feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
-Theorem theorem_3_1 c rows : valid (set_cover c rows) -> log_competitive 72 (set_cover c rows).
-Proof. apply (competitive_ratio_log (set_cover c rows)). Qed.
+(** * The paper's four theorems *)
 
-(** [competitive-ratio] Theorem 5.1, multicover. With guess and double and eta = 1/2, every run is
-    feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
+(** [competitive-ratio.log] With guess and double and eta = 1/2, every run is feasible and the
+    expected cost is at most C (1 + ln m + ln n) OPT. Below, [log_competitive C] says just that. *)
+Theorem competitive_ratio_log (I : instance) L optimum opt :
+  valid I -> valid_learner L -> eta L = half -> computes_optima I optimum ->
+  is_integer_optimum I (elements I) opt ->
+  let A := with_doubling I L optimum in
+  always_feasible A
+  /\ expected_cost A
+     <= log_constant I * (1 + ln (INR (resource_count I)) + ln (INR (size I))) * opt.
+Proof. intros good. apply (competitive_ratio_log_instance I good). Qed.
+
+(** [competitive-ratio.log] Theorem 3.1, set cover. With guess and double and eta = 1/2, every run
+    is feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
+Theorem theorem_3_1 c rows : valid (set_cover c rows) -> log_competitive 72 (set_cover c rows).
+Proof. apply (competitive_ratio_log_instance (set_cover c rows)). Qed.
+
+(** [competitive-ratio.log] Theorem 5.1, multicover. With guess and double and eta = 1/2, every run
+    is feasible and the expected cost is at most 72 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_1 m rows demands :
   valid (multicover m rows demands) -> log_competitive 72 (multicover m rows demands).
-Proof. apply (competitive_ratio_log (multicover m rows demands)). Qed.
+Proof. apply (competitive_ratio_log_instance (multicover m rows demands)). Qed.
 
-(** [competitive-ratio] Theorem 5.2, covering integer programs, where the learner may exceed p = 1.
-    With guess and double and eta = 1/2, every run is feasible and the expected cost is at most
+(** [competitive-ratio.log] Theorem 5.2, covering integer programs, where the learner may exceed p =
+    1. With guess and double and eta = 1/2, every run is feasible and the expected cost is at most
     264 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_2 c coverage : valid (cip c coverage) -> log_competitive 264 (cip c coverage).
-Proof. apply (competitive_ratio_log (cip c coverage)). Qed.
+Proof. apply (competitive_ratio_log_instance (cip c coverage)). Qed.
 
-(** [competitive-ratio] Theorem 5.3, non-metric facility location. With guess and double and
+(** [competitive-ratio.log] Theorem 5.3, non-metric facility location. With guess and double and
     eta = 1/2, every run is feasible and the expected cost is at most 160 (1 + ln m + ln n) OPT. *)
 Theorem theorem_5_3 c distances :
   valid (facility_location c distances) -> log_competitive 160 (facility_location c distances).
-Proof. apply (competitive_ratio_log (facility_location c distances)). Qed.
+Proof. apply (competitive_ratio_log_instance (facility_location c distances)). Qed.

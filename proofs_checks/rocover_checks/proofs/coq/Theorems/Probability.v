@@ -61,3 +61,11 @@ Theorem bernoulli_sum_sharp m w rates C n :
   poisson_share C n * Rmin (mean (outcomes rates) Lambda) C
   <= mean (outcomes rates) (fun drawn => Rmin (Lambda drawn) C).
 Proof. intros signs light whole. apply bernoulli_sum_sharp_poisson; [assumption .. | lra]. Qed.
+
+(** [bernoulli-sum.sharp] One constant for every C >= 1/2: 1 - e^(-1/2) in place of 1/168. *)
+Theorem bernoulli_sum_uniform m w rates C :
+  nonnegative rates -> (forall j, (j < m)%nat -> 0 <= w j <= 1) -> 1 / 2 <= C ->
+  let Lambda := weighted_draws m w in
+  (1 - exp (-1 / 2)) * Rmin (mean (outcomes rates) Lambda) C
+  <= mean (outcomes rates) (fun drawn => Rmin (Lambda drawn) C).
+Proof. apply uniform_share. Qed.
