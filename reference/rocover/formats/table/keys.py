@@ -45,7 +45,8 @@ def _with_ends(
     widths = {line.width for line in sheet.lines[table.header : _SAMPLE]}
     runs_on = not any(map(table.heading, later)) and (len(widths) > 1 or set(later) & set(wordy))
     serial = words.series(table.heading(first))
-    if runs_on or (serial is not None and (first in wordy or names_a_side(table.heading(first)))):
+    numbered = len(table.heading(first)) > 1 and names_a_side(table.heading(first))  # not j, d, f
+    if runs_on or (serial is not None and (first in wordy or numbered)):
         listed = [c for c in later if words.series(table.heading(c)) == serial or runs_on]
     else:
         listed = []
@@ -94,6 +95,11 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
         return _POSSIBLE if listing or (repeats and len(spare) < 3) else _REMOTE
     if headed and repeats:
         return _LIKELY
+    if words.MEMBERS.fullmatch(table.heading(table.members[0])) and not spare:
+        if members.gap(cells) == " ":
+            return _LIKELY
+        if binary:
+            return _POSSIBLE
     if not all(is_numeral(members.name(c)) or is_text(c) or members.gap([c]) for c in cells):
         return _REMOTE
     if headed and not binary and not spare and table.heading(table.members[0]).endswith("s"):

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from rocover.formats.table.cells import is_empty
+from rocover.formats.table.cells import is_empty, is_text
 from rocover.formats.text import quote
 
 _WRAPPED = re.compile(r"(?:c|set|list|frozenset|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
@@ -58,6 +58,15 @@ def trouble(names: Sequence[str]) -> str | None:
         return f"the list holds {quote(twice)} twice; separate names that hold spaces by ;"
     spans = [name for name in names if _SPAN.fullmatch(name)]
     return f"{quote(spans[0])} may be a range; list its members" if spans else None
+
+
+def unknown_mark(rows: Sequence[Sequence[str]]) -> str | None:
+    """A word that seems to mark the cells of a matrix: lists have no gaps, and no few names."""
+    filled = [[cell for cell in row if not is_empty(cell)] for row in rows]
+    used = Counter(cell for row in filled for cell in row if is_text(cell))
+    gaps = any(list(row[: len(cells)]) != cells for row, cells in zip(rows, filled, strict=True))
+    twice = len(used) <= 3 and any(len(set(cells)) < len(cells) for cells in filled)
+    return used.most_common(1)[0][0] if used and (gaps or twice or len(used) == 1) else None
 
 
 def spelt_alike(names: Iterable[str]) -> tuple[str, str] | None:

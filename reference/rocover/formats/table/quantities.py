@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rocover.formats.matrix import Entries
 from rocover.formats.table import members, words
+from rocover.formats.table.building import amounts_advice
 from rocover.formats.table.cells import is_number
 from rocover.formats.table.columns import Columns, names_a_side
 from rocover.formats.table.weighing import Choice, Weight
@@ -106,6 +107,12 @@ def with_numbers(table: Columns, spare: list[int], numeric: list[int]) -> list[C
             demand=table.demand if demand is None else demand,
         )
         doubt = f"nothing says what {' and '.join(map(table.shown, spare[:3]))} may hold"
+        if (
+            numeric
+            and not options.problem
+            and len(set(keys := table.sample(table.key))) < len(keys)
+        ):
+            doubt += f"; {amounts_advice()}"
         return Choice(found, weight, flags, doubt, line)
 
     costs = numeric[:3] if table.cost is None and not options.csv_costs else []

@@ -10,7 +10,7 @@ from rocover.formats.matrix import Entries
 from rocover.formats.protocol import Loaded
 from rocover.formats.table import members, words
 from rocover.formats.table.building import amounts_advice, build, entry
-from rocover.formats.table.cells import is_empty, is_numeral
+from rocover.formats.table.cells import is_empty, is_numeral, is_text
 from rocover.formats.table.columns import Columns
 from rocover.formats.table.weighing import Choice, Reading
 from rocover.formats.text import listing, quote
@@ -44,6 +44,7 @@ class RecordReading(Reading):
 
     def check(self, *, fully: bool) -> None:
         columns, found = self.columns, _Found()
+        self._refuse_other_tables()
         lines = range(columns.header, len(columns.sheet.lines))
         for r in lines if fully else lines[:_SAMPLE]:
             self._add(found, r)
@@ -120,6 +121,24 @@ class RecordReading(Reading):
     def _nouns(self) -> tuple[str, str]:
         return ("resource", "element") if self.turned else ("element", "resource")
 
+    def _refuse_other_tables(self) -> None:
+        """Distances of 0 and 1 pass for marks, and a matrix of words passes for lists."""
+        columns, sheet = self.columns, self.columns.sheet
+        c = columns.amount
+        if (
+            c is not None
+            and not sheet.options.problem
+            and words.DISTANCE.fullmatch(columns.heading(c))
+        ):
+            cause = f"{columns.shown(c)} seems to hold distances; give --problem facility-location"
+            raise sheet.source.error(sheet.lines[0].number, f"{cause}, or set-cover if 1 is a mark")
+        if columns.header and columns.members[1:] and not sheet.options.csv_layout:
+            lines = sheet.lines[1:_SAMPLE]
+            rows = [[x.cells[c] for c in columns.members if c < len(x.cells)] for x in lines]
+            if mark := members.unknown_mark(rows):
+                cause = f"{quote(mark)} is no mark that is known; write x or 1 where a set covers"
+                raise sheet.error(1, columns.members[0], f"{cause}, or give --csv-layout lists")
+
     def _add(self, found: _Found, r: int) -> None:
         columns, sheet = self.columns, self.columns.sheet
         number, cells = sheet.lines[r]
@@ -143,8 +162,12 @@ class RecordReading(Reading):
         self._note(found.costs, resources, r, columns.cost, "cost")
         self._note(found.demands, elements, r, columns.demand, "demand")
         if columns.amount is None and sheet.entries is Entries.DISTANCES:
+            measures = [
+                x for x in columns.sample(columns.members[0]) if x[0].isdigit() and is_text(x)
+            ]
+            cause = f"{quote(measures[0])} is not a number, so " if measures else ""
             raise sheet.source.error(
-                sheet.lines[0].number, "the lines give pairs, but no distances"
+                sheet.lines[0].number, f"{cause}the lines give pairs, but no distances"
             )
         if (
             value := ONE if columns.amount is None else entry(sheet, r, columns.amount)

@@ -57,15 +57,18 @@ def _layouts(columns: Columns) -> list[Choice[str | None]]:
     )
     listed = plural or serial or any(map(members.is_wrapped, cells[:_SAMPLE]))
     paired = len(set(keys)) < len(keys)
-    if listed != paired and not (listed and gap == " " and _has_two_word_names(cells, names)):
+    announced = bool(words.MEMBERS.fullmatch(heading) or words.HOLDERS.match(heading))
+    announced |= heading.lower() in ("elements", "sets")
+    joined = listed and gap == " " and _has_two_word_names(cells, names, announced=announced)
+    if listed != paired and not joined:
         return [choice(gap if listed else None, _LIKELY, doubt)]
     example = next(cell for cell in cells if gap in cell or members.is_wrapped(cell))
     doubt = f"{quote(example)} may be one name or a list"
     return [choice(gap, _POSSIBLE, doubt), choice(None, _POSSIBLE, doubt)]
 
 
-def _has_two_word_names(cells: list[str], names: list[str]) -> bool:
-    """Whether some word is always followed by the same one, as New is by York."""
+def _has_two_word_names(cells: list[str], names: list[str], *, announced: bool) -> bool:
+    """Whether words may be parts of names, as New is. In lists, some word both ends one and not."""
     follows: dict[str, list[str]] = {}
     for parts in (cell.split() for cell in cells[:_SAMPLE] if not members.is_wrapped(cell)):
         for word, after in zip(parts, [*parts[1:], ""], strict=False):
@@ -74,8 +77,12 @@ def _has_two_word_names(cells: list[str], names: list[str]) -> bool:
         return False
     mixed = any(name.isdigit() for name in names)
     unshared = len(set(names)) == len(names) and all(name.istitle() for name in names)
+    inner = [after for after in follows.values() if any(after)]
+    proper = any(name.istitle() for name in names)
+    leading = inner and all(map(all, inner)) and (proper or not announced)
     return (
         mixed
+        or bool(leading)
         or unshared
         or any(len(a) > 1 and len(set(a)) == 1 and a[0][:1].isupper() for a in follows.values())
     )

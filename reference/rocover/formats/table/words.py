@@ -31,6 +31,7 @@ AMOUNT = _pattern(
     r"coef coeff coefficient coverage covers covered freq a d "
     r"(?:connection|transport|shipping|service|travel|assignment|delivery)[\W_]?cost"
 )
+DISTANCE = _pattern(r"distances? dist km miles minutes (?:travel[\W_]?)?time connection[\W_]?cost")
 REMARK = _pattern("note comment remark description", "s?")
 TOTAL = _pattern(r"(?:grand\s)?(?:total|sum)s?", ":?")
 BOUND = _pattern(r"capacity capacities (?:upper|lower)[\s_-]?bounds?")
