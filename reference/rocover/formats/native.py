@@ -73,6 +73,11 @@ def from_native(document: object, *, characters: int = limits.MAX_DIMENSION) -> 
         if field.shape in counts and (found := len(fields[field.name])) != counts[field.shape]:
             cause = f"has {found} entries, but there are {counts[field.shape]} {field.shape}"
             raise fault((field.name,), cause)
+        for e, row in enumerate(fields[field.name]) if field.shape == "matrix" else ():
+            if len(row) != resources:
+                cause = f"has {len(row)} entries, but there are {resources} resources"
+                hint = _likely_cause(field, fields[field.name], resources)
+                raise fault((field.name, e), cause + hint)
     try:
         return problem(**fields, names=Names(*names))
     except ElementError as error:

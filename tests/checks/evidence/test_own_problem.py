@@ -52,6 +52,9 @@ def test_the_example_is_registered_in_one_line_and_then_loads_runs_and_is_checke
         rocover.register(example["MultisetMulticover"])
         instance = rocover.load(path)
         assert instance.fields() == data
+        path.write_text(path.read_text().replace("[0, 3, 1]", "[0, 3]"))
+        with pytest.raises(rocover.InputError, match=r"supplies\[0\]: has 2 entries"):
+            rocover.load(path)
         assert rocover.run(instance).cost >= rocover.solve(instance).opt == 2
         verdicts = check(instance, learner="prod")
         assert verdicts["gain-vs-real-gain"].status == "holds"
