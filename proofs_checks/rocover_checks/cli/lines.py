@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import Any, BinaryIO
 
 from rocover.errors import InputError, InputLimitError
-from rocover.rationals import parse, shown
+from rocover.formats.floats import meant
+from rocover.rationals import parse, shown, to_text
 
 LONGEST_LINE = 2**26
 """Bytes. The rest of a longer line is passed over."""
@@ -29,7 +30,11 @@ def parsed(line: bytes) -> object:
         raise InputLimitError(f"it is longer than the limit of {LONGEST_LINE:,} bytes")
     try:
         return json.loads(
-            line.decode(), parse_int=_number, parse_float=_number, object_pairs_hook=_object
+            line.decode(),
+            parse_int=_number,
+            parse_float=_number,
+            parse_constant=_no_value,
+            object_pairs_hook=_object,
         )
     except UnicodeDecodeError:
         raise InputError("it is not UTF-8 text") from None
@@ -37,6 +42,19 @@ def parsed(line: bytes) -> object:
         raise InputError(f"it is not JSON: {error.msg} at column {error.pos + 1}") from None
     except RecursionError:
         raise InputError("it is nested too deeply to be a row") from None
+
+
+def rounded(line: bytes, *, delicate: bool) -> str | None:
+    """A warning, if a decimal on the line looks like a simple fraction rounded."""
+    decimals: list[str] = []
+    json.loads(line.decode(), parse_float=decimals.append, parse_int=str)
+    for word in decimals:
+        if simple := meant(parse(word), 3 if delicate else 9):
+            fraction = to_text(simple)
+            return (
+                f'{word} looks like {fraction} rounded. It is read exactly; or write "{fraction}"'
+            )
+    return None
 
 
 def fields_of(value: dict[str, Any], needed: str, *optional: str) -> dict[str, Any]:
@@ -52,6 +70,11 @@ def fields_of(value: dict[str, Any], needed: str, *optional: str) -> dict[str, A
 def _number(text: str) -> int | Fraction:
     value = parse(text)
     return value.numerator if value.denominator == 1 else value
+
+
+def _no_value(word: str) -> str | None:
+    """NaN and Infinity forbid a connection, as in a file."""
+    return word if word.startswith("-") else None
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -63,3 +63,10 @@ def test_a_line_past_the_limit_is_one_refusal(monkeypatch):
     assert (number, lines.parsed(short)) == (2, [2])
     with pytest.raises(InputError):
         lines.parsed(b"[1")
+
+
+def test_rows_are_read_as_in_a_file():
+    words = "online", "facility-location", "--costs", "1,2"
+    assert rocover_json(*words, stdin="[NaN, 1]\n[Infinity, 0]\n")["solution"].get("1") == 1
+    done = rocover("online", "cip", "--costs", "1", stdin="[0.333333333333]\n" * 2)
+    assert done.returncode == 0 and done.stderr.count("looks like 1/3 rounded") == 1

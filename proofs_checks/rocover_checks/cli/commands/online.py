@@ -12,9 +12,10 @@ import rocover
 import rocover_checks
 from rocover import InputError, LimitError
 from rocover.configuration import learner_named
+from rocover.problems import PROBLEMS
 from rocover.rationals import to_text
 from rocover_checks.cli import options, output
-from rocover_checks.cli.lines import fields_of, json_lines, parsed
+from rocover_checks.cli.lines import fields_of, json_lines, parsed, rounded
 from rocover_checks.verdicts.verdict import Verdict
 
 
@@ -67,14 +68,17 @@ def command(
     else:
         number, line = next(lines, (1, b"{}"))
         with _at(number):
-            online = kind(**_header(parsed(line)), **choices)
+            online = kind(**(header := _header(parsed(line))), **choices)
+        problem = header["problem"]
 
     refused: list[dict[str, object]] = []
-    status = output.Exit.FINE
+    status, warning = output.Exit.FINE, None
     for number, line in lines:
         try:
             with _at(number):
                 answer = _serve(online, parsed(line))
+            if not warning and (warning := rounded(line, delicate=PROBLEMS[problem].repeatable)):
+                output.print_note(f"warning: line {number}: {warning}")
         except (InputError, LimitError) as error:
             fault = output.Exit.LIMIT if isinstance(error, LimitError) else output.Exit.BAD_INPUT
             answer, status = {"error": str(error), "line": number}, max(status, fault)
