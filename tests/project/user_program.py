@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 import rocover
+from rocover_checks import oracle
 
 by_name = {"north": 3, "south": 1}
 by_index = {1: Fraction(1, 2), 0: Fraction(2)}
@@ -51,5 +52,7 @@ def mistakes() -> None:
     rocover.expected_cost(instances[0], learner="prd")  # type: ignore[arg-type]
     rocover.run(cover, learner="prd")  # type: ignore[arg-type]
     rocover.Online("cip", costs=[1], learner="prd")  # type: ignore[arg-type]
+    oracle.search(oracle.Command("mine"), learner="prd")  # type: ignore[arg-type]
+    oracle.assert_conforms(oracle.Command("mine"), learner="prd")  # type: ignore[arg-type]
     rocover.run(cover, eta=0.25)  # type: ignore[arg-type]
     rocover.run(cover, engine="quick")  # type: ignore[arg-type]

@@ -48,6 +48,7 @@ class Itinerary:
     est: str | None = None
     boxed: bool = False
     eta: str | None = None
+    fewest_turns: int = 0
 
     def scope(self, stage: str, problem: str, number: int, margin: Margin) -> Scope:
         """The randomness of a case depends on nothing but these and the seed."""
@@ -56,7 +57,13 @@ class Itinerary:
 
     def turns(self, stage: str) -> int:
         """How often a generator is asked for each problem."""
-        return round(GENERATORS[stage].turns * self.examples / EXAMPLES) * (self.max_size > _SMALL)
+        scaled = round(GENERATORS[stage].turns * self.examples / EXAMPLES)
+        return max(scaled, self.fewest_turns) * (self.max_size > _SMALL)
+
+    def left_out(self) -> list[str]:
+        """The stages that are too costly for so few examples."""
+        idle = [stage for stage in self.stages if stage in GENERATORS and not self.turns(stage)]
+        return idle if self.max_size > _SMALL else []
 
     def generated(self, stage: str, margin: Margin) -> Iterator[DrivenCase]:
         """The cases of one generator, the problems taking turns."""
@@ -106,6 +113,9 @@ class Exploration:
         if self.driver.margin.guarantees and not tried:
             note = "the stage regret did not run in full, so a learner that never moves may pass"
             result = replace(result, notes=(note,))
+        if left_out := plan.left_out():
+            note = f"{plan.examples} examples are too few for the stages {', '.join(left_out)}"
+            result = replace(result, notes=(*result.notes, note))
         return self.counted(self._tested(result) if self._coins else result)
 
     def counted(self, result: Conformance) -> Conformance:

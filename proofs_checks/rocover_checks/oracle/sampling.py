@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence, Sized
 from dataclasses import replace
 from fractions import Fraction
 
-from rocover import InputError, Instance, LimitError, Problem, expected_cost
+from rocover import InputError, Instance, LearnerName, LimitError, Problem, expected_cost
 from rocover.algorithm import Algorithm
 from rocover.estimate import FixedEst
 from rocover.learning.mirror import step_size
@@ -42,7 +42,7 @@ def sample(
     problems: Sequence[str] = tuple(PROBES),
     runs: int = RUNS,
     seed: int = 0,
-    learner: str = "omd",
+    learner: LearnerName = "omd",
     eta: Exact | None = None,
     est: Exact = "opt",
     boxed: bool = False,

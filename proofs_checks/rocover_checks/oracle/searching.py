@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from rocover import InputError
+from rocover import InputError, LearnerName
 from rocover.configuration import EST_MODES, learner_named
 from rocover.problems import PROBLEMS, is_paper_problem
 from rocover.rationals import Exact
@@ -25,7 +25,7 @@ def search(
     program: Implementation | Command,
     *,
     problems: Sequence[str] = tuple(PROBLEMS),
-    learner: str | None = None,
+    learner: LearnerName | None = None,
     eta: Exact | None = None,
     est: Exact | None = None,
     boxed: bool = False,
@@ -67,10 +67,16 @@ def search(
         None if est is None else str(est),
         boxed,
         eta_text(eta),
+        fewest_turns=int(only is not None),
     )
     with driving(program, margin, own_coins=own_coins) as driver:
         exploration = Exploration(driver, plan, progress)
         found = exploration.run()
+        if not found.traces:
+            stages = ", ".join(plan.stages)
+            raise InputError(
+                f"nothing was run: {stages} has no case of this problem, size and mode"
+            )
         if found:
             return qualified(found, margin)
         if not found.case:
@@ -96,10 +102,12 @@ def search(
         return reproducible(driver, exploration.counted(result))
 
 
-def assert_conforms(program: Implementation | Command, **options: Any) -> None:
+def assert_conforms(
+    program: Implementation | Command, *, learner: LearnerName | None = None, **options: Any
+) -> None:
     """For a test suite: raise ``AssertionError`` unless ``search(program, **options)`` holds."""
     __tracebackhide__ = True
-    if not (result := search(program, **options)):
+    if not (result := search(program, learner=learner, **options)):
         raise AssertionError(str(result))
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, TextIO, get_args
 
 import rocover
-from rocover import InputError, Instance
+from rocover import InputError, Instance, LearnerName
 from rocover.files import atomic_text
 from rocover.formats.decoding import read_source
 from rocover.randomness import seed_of
@@ -33,7 +33,7 @@ def drive(
     *,
     order: Sequence[int] | None = None,
     seed: int = 0,
-    learner: str = "omd",
+    learner: LearnerName = "omd",
     eta: Exact | None = None,
     est: Exact = "doubling-lp",
     boxed: bool = False,

@@ -73,6 +73,9 @@ class ProofResult:
     rechecked: bool = False  # whether Coq ran here; if not, this comes from the record
     note: str = ""  # the same, and any flaw, as text for the reader
 
+    def __repr__(self) -> str:
+        return f"<ProofResult {self.id}: {self.status}, by {self.name} at {self.file}:{self.line}>"
+
 
 def theorem_name(id: str) -> str:
     """The Coq name of an entry's main theorem."""

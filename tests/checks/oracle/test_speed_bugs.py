@@ -90,6 +90,14 @@ def test_the_correct_program_passes_and_the_pass_says_what_it_covered():
     assert len(repr(result)) < 80
 
 
+def test_no_stage_is_passed_over_in_silence():
+    assert search(program("8-bit-index"), only="wide", examples=1, shrink=False).status == "fails"
+    assert "widest" in search(SparseCover, problems="multicover", examples=16).notes[0]
+    for nothing in ({"only": "regret"}, {"only": "copies", "problems": "set-cover"}):
+        with pytest.raises(InputError, match="nothing was run"):
+            search(SparseCover, **nothing)
+
+
 def test_a_size_limit_is_kept():
     result = search(program("8-bit-index"), problems="set-cover", only="wide", max_size=256)
     assert result and result.covered.resources == 256

@@ -83,7 +83,8 @@ def test_a_missing_coq_gets_one_line(monkeypatch):
     ("arguments", "status", "words"),
     [
         (["--est", "lp"], 2, "need a FILE"),
-        (["--only", "regert"], 2, "no proof of 'regert'"),
+        (["--only", "regert"], 2, "did you mean regret"),
+        (["--only", "Lemma 3.9"], 2, "did you mean Lemma 3."),
         (["-", "--coqchk"], 2, "leave FILE out"),
         (["-"], 3, "too large for Coq"),
     ],

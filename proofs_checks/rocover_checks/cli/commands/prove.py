@@ -21,7 +21,7 @@ def command(
     instance: rocover.Instance | None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="ID", help="Check only this entry's theorems. May be repeated."),
+        typer.Option(metavar="ID", help="Only this id, or number in the paper. May be repeated."),
     ] = None,
     coqchk: Annotated[
         bool, typer.Option("--coqchk", help="Also run coqchk, Coq's independent checker.")
@@ -37,7 +37,7 @@ def command(
         if (learner, eta, est, boxed) != ("omd", None, "opt", False):
             raise rocover.InputError("--learner, --eta, --est and --boxed need a FILE")
         with progress_bar("Coq files") as progress:
-            check = check_proofs(only or None, coqchk=coqchk, progress=progress)
+            check = check_proofs(_ids(only) if only else None, coqchk=coqchk, progress=progress)
         if as_json:
             output.print_json({**asdict(check), "as_recorded": agrees_with_record(check)})
         else:
@@ -58,6 +58,14 @@ def command(
             ("expected cost, by Coq", output.show(cost, digits=16)),
         ]
         output.print_table(None, rows)
+
+
+def _ids(names: list[str]) -> list[str]:
+    """The ids that the names mean. "model" has theorems, but is no claim of the ledger."""
+    from rocover_checks.statements.ledger import select
+
+    claims = select([name for name in names if name != "model"])
+    return [claim.id for claim in claims] + ["model"] * ("model" in names)
 
 
 def _print_theorems(check: ProofCheck) -> None:

@@ -124,7 +124,7 @@ OUTSIDE_FACT_B_2 = Erratum(
 
 STATEMENT = Statement(
     title="Half a cover is enough",
-    items=("§5.2.1 (half-covering)",),
+    items=("§5.2.1 (half-covering)", "§5.2.2 (the drop of a row)"),
     section="5.2.1",
     hypotheses="A CIP row is open while ⟨A_e,z⟩ ≤ 1/2. Λ is the coverage that a step adds.",
     code="problems/cip.py",
