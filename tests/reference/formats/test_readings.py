@@ -52,6 +52,8 @@ def offered(read, text, options):
         ("set,cost,members / P,7,u v / Q,4,v w / R,9,w", {}, PRICED),
         ("set,cost,members / P,7,1.1 1.2 / Q,4,1.2 2.1 / R,9,2.1", {}, PRICED),
         ("set,cost,towns / P,7,Ayr Bath / Q,4,Bath Cork / R,9,Cork", {}, PRICED),
+        ("PERSON,COST,SKILLS / P,7,go sql / Q,4,sql java / R,9,java", {}, PRICED),
+        ("member1,member2,cost,set / u,v,7,P / v,w,4,Q / w,,9,R", {}, PRICED),
         ("set,cost,members / P,7,1 200 / Q,4,200 300 / R,9,300", {}, PRICED),
         ("name,elements,cost / P,Le Mans;Pau,7 / Q,Pau;Dax,4 / R,Dax,9", {}, PRICED),
         ('set,cost,covers / P,7,"[1, 2]" / Q,4,"[2, 3]" / R,9,[3]', {}, PRICED),

@@ -30,6 +30,9 @@ def column_choices(sheet: Sheet, *, header: bool) -> list[Choice[Columns]]:
     key, first = next(cs for cs in (nouns, wordy, rest) if len(cs) >= 2)[:2]
     if set(wordy) <= {key, first} and _lists_members(table, key) > _lists_members(table, first):
         key, first = first, key
+    numbered = [c for c in nouns if c in wordy and table.heading(c)[-1:].isdigit()]
+    if len(numbered) == len(nouns) - 1 > 1:  # member1, member2, set
+        key, first = next(c for c in nouns if c not in numbered), numbered[0]
     table, ends = replace(table, **labelled), [(key, first)]  # type: ignore[arg-type]
     if header and (found := _list_and_its_key(table, wordy)) and set(found) != {key, first}:
         ends.insert(0, found)
@@ -43,11 +46,13 @@ def _with_ends(
     sheet = table.sheet
     later = [c for c in rest if c > first > key]
     widths = {line.width for line in sheet.lines[table.header : _SAMPLE]}
-    runs_on = not any(map(table.heading, later)) and (len(widths) > 1 or set(later) & set(wordy))
+    unheaded = bool(later) and not any(map(table.heading, later))
+    runs_on = unheaded and (len(widths) > 1 or set(later) & set(wordy))
     serial = words.series(table.heading(first))
     numbered = len(table.heading(first)) > 1 and names_a_side(table.heading(first))  # not j, d, f
     if runs_on or (serial is not None and (first in wordy or numbered)):
-        listed = [c for c in later if words.series(table.heading(c)) == serial or runs_on]
+        after = later if runs_on else [c for c in rest if c > first and c != key]
+        listed = [c for c in after if words.series(table.heading(c)) == serial or runs_on]
     else:
         listed = []
     spare = [c for c in rest if c not in (key, first, *listed)]
@@ -70,7 +75,9 @@ def _lists_members(table: Columns, c: int) -> int:
     cells, heading = table.sample(c), table.heading(c)
     if (gap := members.gap(cells)) is None:
         return 0
-    named = heading.endswith("s") or words.MEMBERS.match(heading) or words.HOLDERS.match(heading)
+    named = (
+        heading.endswith(("s", "S")) or words.MEMBERS.match(heading) or words.HOLDERS.match(heading)
+    )
     serial = all(words.series(name) for cell in cells for name in members.members(cell, gap))
     return bool(named) + serial + (gap in ";|" or any(map(members.is_wrapped, cells)))
 
@@ -102,7 +109,7 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
             return _POSSIBLE
     if not all(is_numeral(members.name(c)) or is_text(c) or members.gap([c]) for c in cells):
         return _REMOTE
-    if headed and not binary and not spare and table.heading(table.members[0]).endswith("s"):
+    if headed and not binary and not spare and table.heading(table.members[0]).endswith(("s", "S")):
         return _LIKELY
     pairs = list(zip(keys, cells, strict=False))
     crossed = repeats and len(set(cells)) < len(cells) and len(set(pairs)) == len(pairs) > 3

@@ -50,7 +50,9 @@ def _layouts(columns: Columns) -> list[Choice[str | None]]:
         return [choice(gap, _LIKELY, doubt)]
     names = [name for cell in cells[:_SAMPLE] for name in members.members(cell, gap)]
     plural = (
-        heading.endswith("s") or words.MEMBERS.fullmatch(heading) or words.HOLDERS.match(heading)
+        heading.endswith(("s", "S"))
+        or words.MEMBERS.fullmatch(heading)
+        or words.HOLDERS.match(heading)
     )
     serial = len({words.series(name) for name in names} - {None}) == 1 and all(
         map(words.series, names)
