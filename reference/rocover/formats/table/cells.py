@@ -19,6 +19,9 @@ SHORT_MARKS = {
 }
 """Words that are marks in a column of such words, and names anywhere else."""
 
+SIGNS = (">=", "≥")
+"""A solver's sheet has these between each row and its right side, in a column with no name."""
+
 EMPTY = {"", "-", "--", "–", "—", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"}
 INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞"}
 

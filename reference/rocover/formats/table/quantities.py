@@ -73,7 +73,8 @@ def with_numbers(table: Columns, spare: list[int], numeric: list[int]) -> list[C
             others = tuple(m for m in table.members if m != c)
             table = replace(table, members=others, **{part: c})  # type: ignore[arg-type]
             spare, numeric = [s for s in spare if s != c], [s for s in numeric if s != c]
-    if table.amount is None and numeric and (not table.header or not numeric[1:]):
+    alone = len(numeric) == 1 and not words.NEED.fullmatch(table.heading(numeric[0]))
+    if table.amount is None and numeric and (not table.header or alone):
         # With no heading to go by, the entries come first. Marks need none, unless one is 0.
         c, values = numeric[0], set(map(sheet.value, table.sample(numeric[0])))
         if values == {0, 1} if sheet.entries is Entries.MARKS else True:

@@ -72,7 +72,11 @@ def sheet(source: Source, options: ReadingFlags, lines: list[CellLine], mark: st
     if any(cell.lower() in SHORT_MARKS for cell in distinct):
         lines = _with_marks_spelt_out(lines, left)
     numbers = cells.numbers(distinct, mark, options.csv_decimal)
-    return Sheet(source, options, lines, columns, numbers)
+    whole = Sheet(source, options, lines, columns, numbers)
+    if distinct.isdisjoint(cells.SIGNS):
+        return whole
+    signs = [c for c in columns if {""} != set(whole.column(c)) <= {"", *cells.SIGNS}]
+    return whole.without(signs)
 
 
 def _with_marks_spelt_out(lines: list[CellLine], left: int) -> list[CellLine]:

@@ -4,7 +4,14 @@ from collections.abc import Sequence
 
 from rocover.formats import limits
 from rocover.formats.table import words
-from rocover.formats.table.cells import SHORT_MARKS, counts_from, is_number, is_numeral, is_text
+from rocover.formats.table.cells import (
+    SHORT_MARKS,
+    SIGNS,
+    counts_from,
+    is_number,
+    is_numeral,
+    is_text,
+)
 from rocover.formats.table.splitting import CellLine, heads_records
 
 
@@ -20,9 +27,13 @@ def below_title(lines: list[CellLine], *, quoted: bool) -> list[CellLine]:
     """
     widest = max((line.width for line in lines), default=0)
     left = min((line.start for line in lines), default=0)
-    for k, line in enumerate(lines[: limits.MAX_TITLE_LINES + 1]):
+    opening = lines[: limits.MAX_TITLE_LINES + 1]
+    unnamed = 1 + any(sign in line.cells for line in opening for sign in SIGNS)
+    for k, line in enumerate(opening):
         filled = [cell for cell in line.cells if cell]
-        short = len(filled) < widest - left - 1 or (line.width < widest and line.start == left)
+        short = len(filled) < widest - left - unnamed or (
+            line.width < widest and line.start == left
+        )
         if short and _lacks_corner(line, lines[k + 1 :], quoted=quoted and not k):
             return [CellLine(line.number, ["", *line.cells]), *lines[k + 1 :]]
         labels = line.start > left and all(map(words.is_label, filled)) and line.width == widest

@@ -22,7 +22,7 @@ MAYBE_COST = _pattern(
 )
 DEMAND = _pattern(r"(?:demand|requirement|rhs)s? required needed right[\W_]?(?:hand[\W_]?)?sides?")
 MAYBE_DEMAND = _pattern(
-    r"b d k r needs? req requires? min minimum target times threshold quota bedarf coverage "
+    r"b d k r needs? req requires? min minimum target times threshold quota bedarf besoin coverage "
     r"at[\W_]least (?:.*[\W_])?(?:demand|required|requirement|needed|rhs)(?:[\W_].*)? min[\W_].*"
 )
 NEED = _pattern(r"needs? req requires? minimum min[\W_].* at[\W_]least .*[\W_](?:required|needed)")
@@ -34,7 +34,7 @@ AMOUNT = _pattern(
 DISTANCE = _pattern(r"distances? dist km miles minutes (?:travel[\W_]?)?time connection[\W_]?cost")
 REMARK = _pattern("note comment remark description", "s?")
 TOTAL = _pattern(r"(?:grand\s)?(?:total|sum)s?", ":?")
-BOUND = _pattern(r"capacity capacities (?:upper|lower)[\s_-]?bounds?")
+BOUND = _pattern(r"capacity capacities (?:upper|lower)[\s_-]?bounds? max[\s_-]?(?:units|copies)")
 INDEX = _pattern(r"\# id index idx no\.? nr\.? number row unnamed:\s0 \.\.\.1 level_0", "")
 ATTRIBUTE = _pattern(
     r"(?:.*[\W_])?(?:latitude|longitude|lat|lon|lng|coord|coordinate|population|pop|capacity"
@@ -79,7 +79,9 @@ _ROLES = {
     **dict.fromkeys(_PLACES.split(), -3),
 }
 _LETTERS = {"S": 2, "s": 1, "x": 2, **dict.fromkeys("fFwW", 2), **dict.fromkeys("eEtTr", -2)}
-_QUANTITY = re.compile(r"(?:min|minimum|max|num|n|no|number)[\W_]", re.IGNORECASE)
+_QUANTITY = re.compile(
+    r"(?:min|minimum|max|num|n|no|number)[\W_]|.*[\W_](?:cost|price)$", re.IGNORECASE
+)
 _WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])")
 _NUMBERED = re.compile(r"(\D*?)[ _.-]?\d+|(.+)[ _-][A-Z]")
 _SAMPLE = 200
