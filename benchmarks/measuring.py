@@ -27,6 +27,9 @@ FOLDERS = ("reference", "proofs_checks")
 CALLS, ENOUGH = 5, 1.0
 """A figure is the least of so many calls, or of fewer once they have taken so many seconds."""
 
+TO_COMPARE = 15, 30.0
+"""The same for two commits together. One call's time can swing by more than they differ."""
+
 
 @dataclass(frozen=True)
 class Measure:
@@ -54,7 +57,8 @@ class Bench(ExitStack):
         """Print and return the figure for ``work``. A baseline is not ``ours``, and has no past."""
         servers = self._servers if ours else self._servers[:1]
         rounds: list[list[Measure]] = []
-        while len(rounds) < CALLS and sum(first.seconds for first, *_ in rounds) < ENOUGH:
+        most, enough = TO_COMPARE if servers[1:] else (CALLS, ENOUGH)
+        while len(rounds) < most and sum(m.seconds for calls in rounds for m in calls) < enough:
             rounds.append([server.submit(_forked, work, source).result() for server in servers])
         now, *past = (min(calls, key=lambda m: m.seconds) for calls in zip(*rounds, strict=True))
         line = f"  {label}: {now}"
