@@ -34,6 +34,7 @@ class Asserter:
     ) -> None:
         if claims is None:
             claims = [c for c in CLAIMS.values() if c.speaks_of_instances and not c.erratum]
+            claims = [claim for claim in claims if claim.listed_by_runs]
         self._case, self._names, self.raising = case, names, raising
         self._found = {claim.id: Tightest() for claim in claims}
         for claim in claims:

@@ -59,6 +59,7 @@ class Claim:
     items: tuple[str, ...] = ()  # its place in the paper, if that is not the statement's
     attained: str = ""
     form: str = ""
+    listed_by_runs: bool = True
     examples: tuple[Case, ...] = ()
 
     # On every run of an instance (``check``, ``verify``), and on a single one (``run``):

@@ -238,6 +238,7 @@ STATEMENT = Statement(
             latex=r"\mathbb{E}\, c(\mathrm{Alg}) \le C\, (1 + \ln m + \ln n)\, \mathrm{Opt}",
             attained="E cost/OPT",
             on_instance=logarithmic,
+            listed_by_runs=False,  # A run asserts the direct bound's steps, which imply it.
             theorem="competitive_ratio_log",
             faults=(BUYS_EVERYTHING,),
         ),
