@@ -3,6 +3,7 @@
 import gc
 import io
 import multiprocessing
+import os
 import resource
 import subprocess
 import sys
@@ -65,8 +66,9 @@ class Bench(ExitStack):
         for then in past:
             if then.value != now.value:
                 raise ArithmeticError(f"{self.commit} gives another value for {label}")
-            self.slowdowns[label] = now.seconds / then.seconds
-            line += f"; at {self.commit} {then}; {self.slowdowns[label]:.2f}× the time"
+            times = now.seconds / then.seconds
+            self.slowdowns[label] = max(times, self.slowdowns.get(label, 0))  # Parts share figures.
+            line += f"; at {self.commit} {then}; {times:.2f}× the time"
         print(line, flush=True)
         return now
 
@@ -95,6 +97,8 @@ def _load_libraries(tree: Path) -> None:
     """Import the solver and the interval arithmetic, on instances that are not measured."""
     if not all(Path(str(p.__file__)).is_relative_to(tree) for p in (rocover, rocover_checks)):
         raise ImportError(f"the code in {tree} is hidden by {rocover.__file__}")
+    if hasattr(os, "sched_setaffinity"):  # Virtual cores differ in speed, so all share one.
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     wide = rocover.SetCover([1] * 120, [range(60), range(60, 120)])
     rocover.solve(wide)
     rocover.run(wide)
