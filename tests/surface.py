@@ -40,7 +40,7 @@ def parameters(function):
     for k, p in enumerate(p for p in given if p.name != "self"):
         if p.kind is not p.POSITIONAL_ONLY:
             yield p.name
-        if p.kind is not p.KEYWORD_ONLY:
+        if p.kind not in (p.KEYWORD_ONLY, p.VAR_KEYWORD):
             yield f"{k}@{p.name}"
         if isinstance(p.default, str | int | float | None):
             yield f"{p.name}={p.default}"

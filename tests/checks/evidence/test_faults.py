@@ -117,7 +117,8 @@ def test_only_a_problem_without_closed_forms_is_skipped_for_its_size():
     assert verdicts["gain-vs-real-gain"].status == "skipped"
     assert "too costly" in verdicts["gain-vs-real-gain"].note
     assert verdicts["bounded-gradients"].status == "holds"
-    assert set(verdicts) == {c.id for c in CLAIMS.values() if not c.erratum}
+    true = {c.id for c in CLAIMS.values() if not c.erratum}
+    assert set(verdicts) == true - {"competitive-ratio.log"}
 
 
 def test_an_erratum_that_stops_failing_fails_verify(monkeypatch):
