@@ -27,14 +27,14 @@ class LemmaViolation(RocoverError):
 
 
 class Asserter:
-    """The tightest inequality of each of the ``claims``, or of every true one."""
+    """The tightest inequality of each of the ``claims``, or of every true one that runs list."""
 
     def __init__(
         self, claims: Sequence[Claim] | None, case: Case | None, names: Names, *, raising: bool
     ) -> None:
         if claims is None:
-            claims = [c for c in CLAIMS.values() if c.speaks_of_instances and not c.erratum]
-            claims = [claim for claim in claims if claim.listed_by_runs]
+            true = (claim for claim in CLAIMS.values() if not claim.erratum)
+            claims = [c for c in true if c.speaks_of_instances and c.listed_by_runs]
         self._case, self._names, self.raising = case, names, raising
         self._found = {claim.id: Tightest() for claim in claims}
         for claim in claims:

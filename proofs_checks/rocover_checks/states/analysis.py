@@ -10,7 +10,7 @@ from operator import ne
 from rocover import Problem, Region
 from rocover.algorithm import Algorithm
 from rocover.configuration import Options, configure
-from rocover.estimate import FixedEst
+from rocover.estimate import Doubling, FixedEst
 from rocover.fast.census.weighing import Weigher
 from rocover.learning.mirror import ETA, MirrorAscent
 from rocover.learning.protocol import Learner
@@ -62,6 +62,12 @@ class Analysis:
         if not isinstance(self.algorithm.est_rule, FixedEst):
             raise Skip("needs a fixed Est; guess-and-double covers the doubling modes")
         return self.algorithm.est_rule.first
+
+    def doubling(self) -> Doubling:
+        """The rule for Est, for a statement whose hypothesis is guess and double."""
+        if not isinstance(rule := self.algorithm.est_rule, Doubling):
+            raise Skip("needs --est doubling-lp or doubling-opt")
+        return rule
 
     def good_est(self) -> Fraction:
         """Est, for a statement whose hypothesis is LP ≤ Est ≤ 2·OPT."""

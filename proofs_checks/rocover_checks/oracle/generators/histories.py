@@ -141,9 +141,8 @@ def leaks(scope: Scope) -> Iterator[DrivenCase]:
     yield replace(first, uniforms="all")
     yield scope.case(scope.varied(costs[:3], [[0, 1], [2]]), "seeded")
     yield scope.case(scope.varied(costs, some_rows()), "close")
-    if (
-        scope.leading and not long_rows
-    ):  # An 8-bit count of runs comes round again, with or without 0.
+    # An 8-bit count of runs comes round again, with or without 0.
+    if scope.leading and not long_rows:
         yield replace(first, uniforms="all")
         yield from [scope.case(scope.plain([1], [[0]]), "seeded", 1)] * (255 - scope.number % 2)
         yield first

@@ -27,7 +27,7 @@ from fractions import Fraction
 from functools import partial
 
 from rocover import Constants, Problem
-from rocover.estimate import Doubling, FixedEst
+from rocover.estimate import FixedEst
 from rocover.learning.mirror import ETA
 from rocover.problems.base import offline_cost
 from rocover.rationals import total
@@ -93,8 +93,7 @@ def cost_within(runs: AllRuns, part: str, bound: Number) -> Inequality:
 
 def logarithmic(runs: AllRuns) -> Inequalities:
     analysis, problem = runs.analysis, runs.analysis.problem
-    if not isinstance(analysis.algorithm.est_rule, Doubling):
-        raise Skip("needs --est doubling-lp or doubling-opt")
+    analysis.doubling()
     if analysis.eta != ETA or (problem.repeatable and analysis.algorithm.boxed):
         raise Skip("needs η = 1/2, and a CIP without --boxed")
     if problem.kind not in LOG_CONSTANTS:

@@ -11,7 +11,6 @@ from fractions import Fraction
 from functools import partial
 
 from rocover import Problem
-from rocover.estimate import Doubling
 from rocover.rationals import ZERO
 from rocover.reals import Number, exp, ln
 from rocover_checks.faults.fault import DOUBLING
@@ -28,7 +27,6 @@ from rocover_checks.statements.analysis.competitive_ratio import (
 )
 from rocover_checks.statements.statement import Claim, Statement
 from rocover_checks.states.all_runs import AllRuns
-from rocover_checks.states.analysis import Analysis
 from rocover_checks.states.phase import Phase
 from rocover_checks.verdicts.inequality import (
     Inequalities,
@@ -72,7 +70,7 @@ def direct(runs: AllRuns) -> Inequalities:
 
 def one_phase(phase: Phase) -> Inequalities:
     algorithm = phase.analysis.algorithm
-    rule = _doubling_of(phase.analysis)
+    rule = phase.analysis.doubling()
     if phase.est != rule.first:
         seen, offline = rule.elements - phase.first.waiting, phase.analysis.offline
         needed = offline.optimum_exceeds(phase.est / 2, seen, integral=rule.integral)
@@ -85,12 +83,6 @@ def one_phase(phase: Phase) -> Inequalities:
         yield Inequality("cost of p* ≤ Est", phase.comparator.cost, phase.est, where=where)
 
 
-def _doubling_of(analysis: Analysis) -> Doubling:
-    if not isinstance(rule := analysis.algorithm.est_rule, Doubling):
-        raise Skip("needs --est doubling-lp or doubling-opt")
-    return rule
-
-
 def _doubles_as_it_should(runs: AllRuns) -> Inequalities:
     if "doubling" not in runs.known:
         runs.known["doubling"] = list(_each_doubling(runs))
@@ -100,7 +92,7 @@ def _doubles_as_it_should(runs: AllRuns) -> Inequalities:
 
 
 def _each_doubling(runs: AllRuns) -> Inequalities:
-    algorithm, rule = runs.analysis.algorithm, _doubling_of(runs.analysis)
+    algorithm, rule = runs.analysis.algorithm, runs.analysis.doubling()
     for now in runs.states:
         if rule.is_final(now.state.est):
             continue

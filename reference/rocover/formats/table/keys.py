@@ -75,9 +75,7 @@ def _lists_members(table: Columns, c: int) -> int:
     cells, heading = table.sample(c), table.heading(c)
     if (gap := members.gap(cells)) is None:
         return 0
-    named = (
-        heading.endswith(("s", "S")) or words.MEMBERS.match(heading) or words.HOLDERS.match(heading)
-    )
+    named = words.is_plural(heading) or words.MEMBERS.match(heading) or words.HOLDERS.match(heading)
     serial = all(words.series(name) for cell in cells for name in members.members(cell, gap))
     return bool(named) + serial + (gap in ";|" or any(map(members.is_wrapped, cells)))
 
@@ -109,7 +107,7 @@ def _weight(table: Columns, spare: list[int], *, textual: bool) -> Weight:
             return _POSSIBLE
     if not all(is_numeral(members.name(c)) or is_text(c) or members.gap([c]) for c in cells):
         return _REMOTE
-    if headed and not binary and not spare and table.heading(table.members[0]).endswith(("s", "S")):
+    if headed and not binary and not spare and words.is_plural(table.heading(table.members[0])):
         return _LIKELY
     pairs = list(zip(keys, cells, strict=False))
     crossed = repeats and len(set(cells)) < len(cells) and len(set(pairs)) == len(pairs) > 3

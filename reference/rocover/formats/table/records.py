@@ -50,9 +50,7 @@ def _layouts(columns: Columns) -> list[Choice[str | None]]:
         return [choice(gap, _LIKELY, doubt)]
     names = [name for cell in cells[:_SAMPLE] for name in members.members(cell, gap)]
     plural = (
-        heading.endswith(("s", "S"))
-        or words.MEMBERS.fullmatch(heading)
-        or words.HOLDERS.match(heading)
+        words.is_plural(heading) or words.MEMBERS.fullmatch(heading) or words.HOLDERS.match(heading)
     )
     serial = len({words.series(name) for name in names} - {None}) == 1 and all(
         map(words.series, names)

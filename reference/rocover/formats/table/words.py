@@ -107,6 +107,11 @@ def are_words(names: Sequence[str]) -> bool:
     return bool(names) and all(n[:1].isalpha() and series(n) is None for n in names[:_SAMPLE])
 
 
+def is_plural(heading: str) -> bool:
+    """Whether the heading ends as an English plural does."""
+    return heading.endswith(("s", "S"))
+
+
 def role(heading: str) -> int:
     """Positive if the heading is a word for resources, and negative if for elements."""
     if _QUANTITY.match(heading):
